@@ -1,0 +1,145 @@
+/* A pager in classic C: the arrow keys scroll, space and b turn pages, q quits. pager.ts is its port.
+ * Build: cc pager.c -ltinfo -o pager */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termcap.h>
+#include <termios.h>
+#include <unistd.h>
+
+static char entry[1024], strings[1024], *area = strings;
+static char *CM, *CL, *CE, *SO, *SE, *SF, *SR, *KU, *KD, *KS, *KE, *TI, *TE;
+static char **text, *name;
+static int count, top, rows, cols;
+static struct termios saved;
+
+static void put(const char *cap, int affected) { tputs(cap, affected, putchar); }
+static void move(int line, int col) { put(tgoto(CM, col, line), 1); }
+static void print(const char *s) { printf("%.*s", cols - 1, s); }
+
+static void fail(const char *message) {
+  fprintf(stderr, "pager: %s\n", message);
+  exit(1);
+}
+
+static void load(void) {
+  FILE *file = fopen(name, "r");
+  if (!file) fail("cannot read the file");
+  size_t size = 0;
+  for (char *line = NULL; getline(&line, &size, file) >= 0; line = NULL) {
+    line[strcspn(line, "\n")] = 0;
+    for (char *p = line; *p; p++) if (*p < ' ' || *p > '~') *p = '?';
+    text = realloc(text, (count + 1) * sizeof *text);
+    text[count++] = line;
+  }
+}
+
+static void restore(void) {
+  move(rows, 0);
+  put(CE, 1);
+  put(KE, 1);
+  put(TE, 1);
+  fflush(stdout);
+  tcsetattr(0, TCSADRAIN, &saved);
+}
+
+static void setup(void) {
+  if (!isatty(0) || !isatty(1)) fail("needs a terminal");
+  if (tgetent(entry, getenv("TERM")) != 1) fail("unknown terminal");
+  CM = tgetstr("cm", &area), CL = tgetstr("cl", &area), CE = tgetstr("ce", &area);
+  SO = tgetstr("so", &area), SE = tgetstr("se", &area);
+  SF = tgetstr("sf", &area), SR = tgetstr("sr", &area);
+  KU = tgetstr("ku", &area), KD = tgetstr("kd", &area);
+  KS = tgetstr("ks", &area), KE = tgetstr("ke", &area);
+  TI = tgetstr("ti", &area), TE = tgetstr("te", &area);
+  if (!CM || !CL || !CE) fail("the terminal is too simple");
+  char *pc = tgetstr("pc", &area);
+  PC = pc ? *pc : 0;
+  BC = tgetstr("bc", &area);
+  UP = tgetstr("up", &area);
+
+  struct winsize window = {0};
+  ioctl(1, TIOCGWINSZ, &window);
+  rows = (window.ws_row ? window.ws_row : tgetnum("li")) - 1;
+  cols = window.ws_col ? window.ws_col : tgetnum("co");
+
+  tcgetattr(0, &saved);
+  ospeed = cfgetospeed(&saved);
+  struct termios raw = saved;
+  cfmakeraw(&raw);
+  tcsetattr(0, TCSADRAIN, &raw);
+  atexit(restore);
+  put(TI, 1);
+  put(KS, 1);
+}
+
+static void show_line(int row) {
+  move(row, 0);
+  put(CE, 1);
+  print(top + row < count ? text[top + row] : "~");
+}
+
+static void show_status(void) {
+  char status[256];
+  snprintf(status, sizeof status, " line %d of %d ", top + 1, count);
+  move(rows, 0);
+  put(CE, 1);
+  put(SO, 1);
+  print(status);
+  put(SE, 1);
+  fflush(stdout);
+}
+
+static void show_page(void) {
+  put(CL, rows + 1);
+  for (int row = 0; row < rows; row++) show_line(row);
+}
+
+static void scroll_by(int lines) {
+  int from = top;
+  top += lines;
+  if (top > count - rows) top = count - rows;
+  if (top < 0) top = 0;
+  if (top == from + 1 && SF) {
+    move(rows, 0);
+    put(SF, rows + 1);
+    show_line(rows - 1);
+  } else if (top == from - 1 && SR) {
+    move(0, 0);
+    put(SR, rows + 1);
+    show_line(0);
+  } else if (top != from) show_page();
+}
+
+/* An empty key string would match before any key was pressed. */
+static int is_key(const char *cap, const char *typed) { return cap && *cap && strcmp(cap, typed) == 0; }
+static int starts_key(const char *cap, const char *typed) { return cap && strncmp(cap, typed, strlen(typed)) == 0; }
+
+static int read_key(void) {
+  char typed[32] = "";
+  for (int length = 0; length < 31;) {
+    if (read(0, &typed[length++], 1) != 1) break;
+    if (is_key(KU, typed)) return 'k';
+    if (is_key(KD, typed)) return 'j';
+    if (!starts_key(KU, typed) && !starts_key(KD, typed)) return typed[length - 1];
+  }
+  return 'q';
+}
+
+int main(int argc, char **argv) {
+  if (argc != 2) fail("usage: pager FILE");
+  name = argv[1];
+  load();
+  setup();
+  show_page();
+  for (;;) {
+    show_status();
+    int key = read_key();
+    if (key == 'q' || key == '\003') exit(0);
+    if (key == 'j') scroll_by(1);
+    if (key == 'k') scroll_by(-1);
+    if (key == ' ') scroll_by(rows);
+    if (key == 'b') scroll_by(-rows);
+  }
+}

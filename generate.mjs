@@ -1,0 +1,74 @@
+// Turns the capability table and the sample termcap files into TypeScript. Git ignores the results.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+const TYPES = { flag: "boolean", number: "number", string: "string" };
+
+export function generate() {
+  const table = readTable();
+  const perType = (value) =>
+    json(Object.fromEntries(Object.keys(TYPES).map((type) => [type, value(table.filter((row) => row.type === type))])));
+
+  write("lib/core/capability-names", "lib/core/capabilities.txt", [
+    `export const CODES = ${perType((rows) => rows.map((row) => row.code).join(" "))};`,
+    `export const COMPILED_COUNTS = ${perType((rows) => rows.filter((row) => row.names.length > 0).length)};`,
+    `export const OTHER_NAMES = ${perType((rows) => rows.map((row) => [row.ulmName, ...row.names]).join(" "))};`,
+  ]);
+  write("lib/core/capability-types", "lib/core/capabilities.txt", [
+    ...Object.keys(TYPES).map((type) => {
+      const names = table.filter((row) => row.type === type).flatMap((row) => [row.code, ...row.names]);
+      return `export type ${pascalCase(type)}Name = ${[...new Set(names)].map(json).join(" | ")};`;
+    }),
+    `/** A terminal's capabilities. Absent ones are false, -1 and "". */`,
+    "export interface Term {",
+    ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
+    "}",
+  ]);
+  write("lib/cli/meanings", "lib/core/capabilities.txt", [
+    `export const MEANINGS: Record<string, Record<string, string | undefined>> = ${perType((rows) =>
+      Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
+    )};`,
+  ]);
+  write("lib/system/built-in-entries", "termcap-samples/*.termcap", [
+    `export const ENTRIES: string = ${json(readSamples())};`,
+  ]);
+}
+
+function readTable() {
+  const rows = linesOf("lib/core/capabilities.txt").map((line) => {
+    const [type, code, terminfoName, longName, ...meaning] = line.split(/ +/);
+    const termcapOnly = /^(-|OT)/.test(terminfoName);
+    const names = terminfoName === "-" ? [] : [terminfoName, longName];
+    return { type, code, names, ulmName: termcapOnly ? `T${code}` : pascalCase(longName), meaning: meaning.join(" ") };
+  });
+  return rows.map((row) => {
+    const owner = rows.findLast((other) => other.type === row.type && other.code === row.code);
+    return owner === row ? row : { ...row, code: row.names[0] };
+  });
+}
+
+function readSamples() {
+  const files = readdirSync("termcap-samples").filter((name) => name.endsWith(".termcap"));
+  return files
+    .sort()
+    .flatMap((name) => linesOf(`termcap-samples/${name}`))
+    .join("\n");
+}
+
+/** Without comments and blank lines. */
+function linesOf(path) {
+  return readFileSync(path, "latin1")
+    .split(/\r?\n/)
+    .filter((line) => line !== "" && !line.startsWith("#"));
+}
+
+function pascalCase(name) {
+  return name.replace(/(?:^|_)(.)/g, (_, first) => first.toUpperCase());
+}
+
+function json(value) {
+  return JSON.stringify(value);
+}
+
+function write(module, source, lines) {
+  writeFileSync(`${module}.generated.ts`, `// Generated from ${source}. Do not edit.\n${lines.join("\n")}\n`);
+}

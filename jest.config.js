@@ -1,0 +1,19 @@
+const project = (displayName, testMatch, more = {}) => ({
+  displayName,
+  testMatch,
+  testEnvironment: "node",
+  transform: { "\\.ts$": "ts-jest" },
+  setupFilesAfterEnv: ["<rootDir>/spec/support/setup.ts"],
+  modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/build"],
+  ...more,
+});
+
+module.exports = {
+  // Many tests start processes, and a busy machine must not fail them.
+  testTimeout: 300_000,
+  projects: [
+    project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/peers/", "/spec/package/"] }),
+    project("peers", ["<rootDir>/spec/peers/*.test.ts"]),
+    project("package", ["<rootDir>/spec/package/*.test.ts"]),
+  ],
+};

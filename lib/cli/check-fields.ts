@@ -1,0 +1,73 @@
+// The checks that need only one entry's own fields.
+import { CAPABILITY_TYPES } from "../core/capabilities";
+import type { Capability, Field, StringField } from "../core/description";
+import { asTermcapError } from "../core/errors";
+import { decodeEscapes } from "../core/escapes";
+import { formatOf } from "../core/format";
+import { usesTerminfoParameters } from "../core/program";
+import { isData } from "../core/termcap-view";
+import { describe } from "./meanings";
+
+/** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
+export type Severity = "error" | "warning";
+export type Report = (severity: Severity, message: string, offset?: number) => void;
+
+export function checkFields(fields: readonly Field[], report: Report): void {
+  const earlier = new Map<string, Field>();
+  for (const field of fields) {
+    if (field.type === "parent" || field.type === "cancel") {
+      earlier.set(`${field.type} ${field.code}`, field);
+      continue;
+    }
+    const reportHere = (severity: Severity, message: string): void => report(severity, message, field.offset);
+    const first = earlier.get(`${field.type} ${field.code}`);
+    if (first) {
+      const effect = valueOf(first) === valueOf(field) ? "" : ", with different values; the first counts";
+      reportHere("warning", `duplicate field: ${field.code} is defined twice${effect}`);
+    } else {
+      earlier.set(`${field.type} ${field.code}`, field);
+    }
+    checkType(field, reportHere);
+    if (field.type !== "string") continue;
+    checkEscapes(field, reportHere);
+    checkCodes(field, reportHere);
+  }
+}
+
+function valueOf(field: Field): unknown {
+  return field.type === "string" ? field.decode() : field.type === "number" ? field.value : true;
+}
+
+function checkType({ type, code }: Capability, report: Report): void {
+  if (code === "tc") return report("error", "wrong type: tc needs = and the name of an entry");
+  const standardTypes = CAPABILITY_TYPES.filter((other) => describe(other, code).meaning);
+  if (standardTypes.length === 0 || standardTypes.includes(type)) return;
+  // Codes with a capital were free for local use long before terminfo gave them a meaning.
+  const severity = /[A-Z]/.test(code) ? "warning" : "error";
+  report(severity, `wrong type: ${code} is a ${standardTypes.join(" or a ")}, but is written as a ${type}`);
+}
+
+function checkEscapes({ code, written = "" }: StringField, report: Report): void {
+  const slips = new Set<string>();
+  decodeEscapes(written, (escape, byte) => {
+    if (/^\\[4-7]\d\d/.test(escape)) slips.add(`the escape ${escape} is too large for a byte`);
+    else if (/^\\[a-zA-Z89]/.test(escape) && byte === escape[1]) slips.add(`unknown escape ${escape}, read as ${byte}`);
+    else if (/^\^[^?@-~]/.test(escape)) slips.add(`the escape ${escape} is no control character; a caret is \\^`);
+  });
+  const badOctal = /\\[0-7]{1,2}[89]/.exec(written.replaceAll("\\\\", "_"));
+  if (badOctal) slips.add(`the escape ${badOctal[0]} is not octal`);
+  for (const slip of slips) report("warning", `${code}: ${slip}`);
+}
+
+/** A `%` is only a code in a string that takes parameters. */
+function checkCodes({ code, decode }: StringField, report: Report): void {
+  const value = decode();
+  const takesParameters = describe("string", code).meaning?.includes("#1") || usesTerminfoParameters(value);
+  if (!takesParameters || isData(code)) return;
+  try {
+    const { arity } = formatOf(value).program;
+    if (code === "cm" && arity < 2) report("error", "cm: the % codes must send both a line and a column");
+  } catch (error) {
+    report("error", `${code}: ${asTermcapError(error).message}`);
+  }
+}

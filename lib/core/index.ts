@@ -1,0 +1,88 @@
+// termcap-ts/core: no files, no environment and no Node API, so it runs in a browser.
+import { fromCodes, isBytes, toUtf8 } from "./bytes";
+import { readCompiledTerminfo } from "./compiled-terminfo";
+import type { Corrections } from "./corrections";
+import { Entry } from "./entry";
+import { quote, TermcapError, wrongArgument } from "./errors";
+import * as expand from "./expand";
+import { MAX_FILE_BYTES, showLimit } from "./limits";
+import * as padding from "./padding";
+import { resolve } from "./resolve";
+import { TermcapText } from "./termcap-text";
+
+export { Entry } from "./entry";
+export { TermcapError, type TermcapErrorCode } from "./errors";
+export type { Corrections } from "./corrections";
+export type { PaddingOptions } from "./padding";
+
+/**
+ * Reads the entry called `name`, or else the first, from termcap text. `tc=` looks in the same text. A string is taken
+ * as a byte string, unless it holds a character above 255.
+ *
+ * @example
+ * parseTermcap("adm3a:am:co#80:").number("co"); // 80
+ */
+export function parseTermcap(text: string | Uint8Array, name?: string): Entry {
+  if (typeof text !== "string" && !isBytes(text)) throw wrongArgument("text", "a string or a Uint8Array", text);
+  if (name !== undefined && typeof name !== "string") throw wrongArgument("name", "a string", name);
+  if (text.length > MAX_FILE_BYTES) {
+    throw new TermcapError("FILE_TOO_LARGE", `the termcap text is over ${showLimit(MAX_FILE_BYTES)}`);
+  }
+  const bytes = typeof text !== "string" ? fromCodes(text) : /[^\0-\xff]/.test(text) ? toUtf8(text) : text;
+  const source = new TermcapText(bytes, "termcap text");
+  const description = name === undefined ? !source.fault() && source.first() : source.find(toUtf8(name));
+  if (description) return new Entry(resolve([source], { description, sourceIndex: 0 }));
+  const which = name === undefined ? "" : ` for ${quote(name)}`;
+  throw source.fault() ?? new TermcapError("NOT_FOUND", `the termcap text has no entry${which}`);
+}
+
+/**
+ * Reads a compiled terminfo file, and shows it as termcap programs expect it.
+ *
+ * @example
+ * parseTerminfo(new Uint8Array(await response.arrayBuffer())).string("cm");
+ */
+export function parseTerminfo(bytes: Uint8Array): Entry {
+  if (!isBytes(bytes)) throw wrongArgument("bytes", "a Uint8Array", bytes);
+  return new Entry(resolve([], { description: readCompiledTerminfo(bytes, "terminfo data"), sourceIndex: 0 }));
+}
+
+/**
+ * The C function, with `BC` and `UP` as an argument.
+ *
+ * @example
+ * tgoto(entry.string("cm"), 10, 5, { BC: entry.string("bc"), UP: entry.string("up") });
+ */
+export function tgoto(
+  cm: string | null | undefined,
+  destcol: number,
+  destline: number,
+  corrections: Corrections = {},
+): string {
+  return expand.tgoto(cm, destcol, destline, corrections);
+}
+
+/**
+ * Expands a string of either syntax. Terminfo's variables start at 0 in each call.
+ *
+ * @example
+ * tparm("\x1b[3%p1%dm", 2); // "\x1b[32m"
+ */
+export function tparm(cap: string, ...params: (number | string)[]): string {
+  return expand.tparm(cap, params);
+}
+
+/**
+ * The C function, with `PC` and `ospeed` as an argument.
+ *
+ * @example
+ * tputs(entry.string("cl"), 24, (byte) => bytes.push(byte), { ospeed: 9600 });
+ */
+export function tputs(
+  cp: string | null | undefined,
+  affcnt: number,
+  outc: (byte: number) => unknown,
+  options: padding.PaddingOptions = {},
+): 0 | -1 {
+  return padding.tputs(cp, affcnt, outc, options);
+}

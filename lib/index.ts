@@ -1,0 +1,212 @@
+// The C interface of termcap(3x). This file holds all of the state that C programs expect to be global.
+import { fromCodes, isBytes, storeWithNul } from "./core/bytes";
+import type { CapabilitySet } from "./core/capability-set";
+import { Entry } from "./core/entry";
+import type { Entry as EntryType } from "./core/entry";
+import { asTermcapError, TermcapError, wrongArgument } from "./core/errors";
+import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/errors";
+import * as expand from "./core/expand";
+import * as padding from "./core/padding";
+import type { StaticVariables } from "./core/program";
+import { SPEED_CODES } from "./core/speeds";
+import { loadFromText, Search } from "./system/search";
+import { flush, putchar } from "./system/stdout";
+import { ttySpeed } from "./system/tty";
+
+/** What the last `tgetent` found. */
+let current: CapabilitySet | undefined;
+/** After a failed `tgetent`: its `bp`, and what was last read from there. */
+let spare: { readonly bp: Uint8Array; text: string; entry?: CapabilitySet | undefined } | undefined;
+let statics: StaticVariables = [];
+
+/**
+ * Loads the entry for `name`, or for `$TERM`, and copies its text to `bp`. Gives 1, or 0 if there is no usable entry,
+ * or -1 if no database can be opened; `lastError` then says why.
+ *
+ * @example
+ * if (tgetent(new Uint8Array(1024), "adm3a") !== 1) throw termcap.lastError;
+ */
+function tgetent(bp: Uint8Array | null, name?: string | null): -1 | 0 | 1 {
+  if (bp != null && !isBytes(bp)) throw wrongArgument("bp", "a Uint8Array or null", bp);
+  checkName("name", name);
+  current = spare = undefined;
+  statics = [];
+  try {
+    current = new Search(name, process.env).load();
+  } catch (error) {
+    const { code } = (termcap.lastError = asTermcapError(error));
+    if (bp) {
+      storeWithNul("", bp, 0);
+      spare = { bp, text: "" };
+    }
+    return code === "NO_DATABASE" || code === "FILE_TOO_LARGE" ? -1 : 0;
+  }
+  if (bp) storeWithNul(current.toTermcap(bp.length - 1), bp, 0);
+  termcap.lastError = null;
+  return 1;
+}
+
+/** When `tgetent` fails, programs such as `less` write an entry of their own into `bp`, and carry on. */
+function entryInBuffer(): CapabilitySet | undefined {
+  if (!spare) return undefined;
+  const end = spare.bp.indexOf(0);
+  const text = fromCodes(end < 0 ? spare.bp : spare.bp.subarray(0, end));
+  if (text === spare.text) return spare.entry;
+  spare = { bp: spare.bp, text };
+  try {
+    spare.entry = loadFromText(text, "bp", process.env);
+  } catch (error) {
+    termcap.lastError = asTermcapError(error);
+  }
+  return spare.entry;
+}
+
+/** Only two characters count: old programs walk a string such as "ambsda" two at a time. */
+function codeOf(id: string): string {
+  if (typeof id !== "string") throw wrongArgument("id", "a string", id);
+  return id.length > 2 ? id.slice(0, 2) : id;
+}
+
+/**
+ * The number with this code, or -1.
+ *
+ * @example
+ * tgetnum("co"); // 80
+ */
+function tgetnum(id: string): number {
+  const code = codeOf(id);
+  return (current ?? entryInBuffer())?.number(code) ?? -1;
+}
+
+/**
+ * 1 if the entry has this flag, else 0.
+ *
+ * @example
+ * tgetflag("am"); // 1
+ */
+function tgetflag(id: string): 0 | 1 {
+  const code = codeOf(id);
+  return (current ?? entryInBuffer())?.flag(code) ? 1 : 0;
+}
+
+/**
+ * The string with this code, or null. If it and a NUL fit in `areaRef`, they are copied there too.
+ *
+ * @example
+ * tgetstr("ce"); // "\x1b[K"
+ */
+function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
+  const code = codeOf(id);
+  if (areaRef != null && !(isBytes(areaRef.buffer) && Number.isInteger(areaRef.offset) && areaRef.offset >= 0)) {
+    throw wrongArgument("areaRef", "{ buffer: Uint8Array, offset: an integer from 0 } or null", areaRef);
+  }
+  const value = (current ?? entryInBuffer())?.string(code);
+  if (value === undefined) return null;
+  if (areaRef && areaRef.offset + value.length < areaRef.buffer.length) {
+    storeWithNul(value, areaRef.buffer, areaRef.offset);
+    areaRef.offset += value.length + 1;
+  }
+  return value;
+}
+
+/**
+ * The string that moves the cursor to a cell, or "OOPS". A string with one parameter takes `destline`.
+ *
+ * @example
+ * tgoto("\x1b[%i%d;%dH", 10, 5); // "\x1b[6;11H"
+ */
+function tgoto(cm: string | null, destcol: number, destline: number): string {
+  return expand.tgoto(cm, destcol, destline, termcap, statics);
+}
+
+/**
+ * Sends `cp` to `outc` byte by byte, with `PC` for as long as its delay asks at `ospeed`. `affcnt` is the number of
+ * lines affected, or 1. Gives -1 if `cp` is null.
+ *
+ * @example
+ * tputs(tgoto(tgetstr("cm"), 10, 5), 1, putchar);
+ */
+function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknown): 0 | -1 {
+  return padding.tputs(cp, affcnt, outc, termcap);
+}
+
+/**
+ * Expands a string of either syntax, with up to nine parameters in their natural order. Throws for a bad format.
+ *
+ * @example
+ * tparm(tgetstr("AF")!, 208); // "\x1b[38;5;208m"
+ */
+function tparm(cap: string, ...params: (number | string)[]): string {
+  return expand.tparm(cap, params, statics);
+}
+
+/**
+ * Looks a terminal up as `tgetent` does, but touches no global. Throws a `TermcapError` if it cannot.
+ *
+ * @example
+ * findTerminal(undefined, { fallback: "dumb" }).number("colors");
+ */
+function findTerminal(name?: string | null, options: termcap.FindOptions = {}): EntryType {
+  if (typeof options !== "object" || options === null) throw wrongArgument("options", "an object", options);
+  const { env = process.env, fallback } = options;
+  if (typeof env !== "object" || env === null) throw wrongArgument("env", "an object", env);
+  checkName("name", name);
+  checkName("fallback", fallback);
+  const search = new Search(name, env);
+  const found = search.find();
+  return new Entry(found || !fallback ? search.load(found) : new Search(fallback, env).load());
+}
+
+function checkName(argument: string, name: unknown): void {
+  if (name != null && typeof name !== "string") throw wrongArgument(argument, "a string", name);
+}
+
+const termcap = {
+  /** The byte that `tputs` pads with. Set it from the entry's `pc`. */
+  PC: 0,
+  /** What `tgoto` sends to go back a column, or null for a backspace. Set it from the entry's `bc`. */
+  BC: null as string | null,
+  /** What `tgoto` sends to go back a line. Set it from the entry's `up`. */
+  UP: null as string | null,
+  /** The line's speed, as a code such as `B9600` or in bits per second. 0 means no padding. */
+  ospeed: 0,
+  /** Why the last `tgetent` failed; null after a success. */
+  lastError: null as ErrorType | null,
+  tgetent,
+  tgetnum,
+  tgetflag,
+  tgetstr,
+  tgoto,
+  tputs,
+  tparm,
+  findTerminal,
+  putchar,
+  flush,
+  ttySpeed,
+  Entry,
+  TermcapError,
+  ...SPEED_CODES,
+};
+
+// With these, a compiler that turns `import` into `require` uses the object itself, and not a copy of its globals.
+Object.defineProperties(termcap, { __esModule: { value: true }, default: { value: termcap } });
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace termcap {
+  /** C's `char **area`. */
+  interface AreaRef {
+    buffer: Uint8Array;
+    offset: number;
+  }
+  interface FindOptions {
+    /** Stands in for `process.env`. */
+    readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+    /** The terminal to use if `name` has no entry. */
+    readonly fallback?: string | undefined;
+  }
+  type Entry = EntryType;
+  type TermcapError = ErrorType;
+  type TermcapErrorCode = ErrorCode;
+}
+
+export = termcap;

@@ -1,0 +1,53 @@
+import type { Source } from "../core/description";
+import { TermcapError } from "../core/errors";
+import { MAX_FILE_BYTES, showLimit } from "../core/limits";
+import { TermcapText } from "../core/termcap-text";
+import type { TextEntry } from "../core/text-entry";
+import { existsSync } from "node:fs";
+import { cannotRead, readUpTo } from "./files";
+
+/** A termcap file, read when it is first needed. Each search makes its own, so an edit is always seen. */
+export class TermcapFile implements Source {
+  readonly label: string;
+  readonly #optional: boolean;
+  #contents: TermcapText | TermcapError | "missing" | undefined;
+
+  /** It is no fault for an `optional` file not to exist. */
+  constructor(path: string, optional = false) {
+    this.label = path;
+    this.#optional = optional;
+  }
+
+  /** Undefined if the file cannot be read. One that is too large ends the search, since it may hold the entry. */
+  text(): TermcapText | undefined {
+    this.#contents ??= this.#read();
+    return this.#contents instanceof TermcapText ? this.#contents : undefined;
+  }
+
+  find(name: string): TextEntry | undefined {
+    return this.text()?.find(name);
+  }
+
+  names(): Iterable<string> {
+    return this.text()?.names() ?? [];
+  }
+
+  fault(): TermcapError | undefined {
+    const contents = this.#contents;
+    return contents instanceof TermcapText ? contents.fault() : contents === "missing" ? undefined : contents;
+  }
+
+  #read(): TermcapText | TermcapError | "missing" {
+    const file = this.label;
+    // Most default files are missing, and asking is much cheaper than an exception.
+    if (this.#optional && !existsSync(file)) return "missing";
+    let bytes;
+    try {
+      bytes = readUpTo(file, MAX_FILE_BYTES);
+    } catch (error) {
+      return new TermcapError("NO_DATABASE", cannotRead(error), { file });
+    }
+    if (!bytes) throw new TermcapError("FILE_TOO_LARGE", `the file is over ${showLimit(MAX_FILE_BYTES)}`, { file });
+    return new TermcapText(bytes.toString("latin1"), file);
+  }
+}

@@ -1,0 +1,130 @@
+// Perl's Term::Cap. Each object is one terminal, and none touches the C interface's globals.
+import { TermcapError, wrongArgument } from "./core/errors";
+import { OOPS, tgoto } from "./core/expand";
+import { padByte, padded, splitAtDelays } from "./core/padding";
+import type { StaticVariables } from "./core/program";
+import { bitsPerSecond, type LineSpeed, lineSpeed } from "./core/speeds";
+import { Search } from "./system/search";
+
+export { TermcapError } from "./core/errors";
+
+export interface TgetentOptions {
+  /** Without it, the environment's. */
+  readonly TERM?: string | undefined;
+  /** Bits per second, or below 16 an ioctl code. Without it, 9600 and a warning. */
+  readonly OSPEED?: number | undefined;
+}
+
+/** Anything that takes bytes, such as `process.stdout`. */
+export interface FileHandle {
+  write(bytes: Uint8Array): unknown;
+}
+
+const DEFAULT_SPEED = 9600;
+const FIRST_RATE = 16;
+
+let warnedOfSpeed = false;
+
+/**
+ * @example
+ * const t = TermCap.Tgetent({ TERM: "vt100", OSPEED: 9600 });
+ * t.Tgoto("cm", 10, 5, process.stdout);
+ */
+export class TermCap {
+  /** `t._ce` is a capability's raw value, and may be assigned. A flag is 1. */
+  [raw: `_${string}`]: string | number | undefined;
+  /** `t.ce` is what `Tputs` cached. Delete it after assigning `t._ce`. */
+  [cached: string]: unknown;
+
+  readonly TERM: string;
+  readonly OSPEED: number;
+  /** Milliseconds per character. */
+  readonly PADDING: number;
+  /** The resolved entry as termcap text. */
+  readonly TERMCAP: string;
+
+  readonly #speed: LineSpeed;
+  readonly #statics: StaticVariables = [];
+
+  private constructor(name: string | undefined, ospeed: number) {
+    const search = new Search(name, process.env);
+    const capabilities = search.load();
+    this.#speed = lineSpeed(ospeed) ?? bitsPerSecond(ospeed);
+    this.TERM = search.name;
+    this.OSPEED = ospeed;
+    this.PADDING = this.#speed.tenths / this.#speed.characters / 10;
+    this.TERMCAP = capabilities.toTermcap();
+    for (const { field } of capabilities.definitions) {
+      // As in Perl, the first wins where one code has two types.
+      if (Object.hasOwn(this, `_${field.code}`)) continue;
+      const value = field.type === "flag" ? 1 : field.type === "number" ? field.value : field.decode();
+      // Plain assignment would let a field named _proto__ change the prototype.
+      Object.defineProperty(this, `_${field.code}`, { value, writable: true, enumerable: true, configurable: true });
+    }
+    this._pc ??= "\0";
+    this._bc ??= this.#raw("le") ?? "\b";
+  }
+
+  /** Finds a terminal as the C `tgetent` does. Throws a `TermcapError` if it cannot. */
+  static Tgetent(options: TgetentOptions = {}): TermCap {
+    if (typeof options !== "object" || options === null) throw wrongArgument("options", "an object", options);
+    const { TERM, OSPEED } = options;
+    if (TERM != null && typeof TERM !== "string") throw wrongArgument("TERM", "a string", TERM);
+    if (OSPEED != null && !(Number.isInteger(OSPEED) ? OSPEED >= 0 : Number.isFinite(OSPEED) && OSPEED > FIRST_RATE)) {
+      throw wrongArgument("OSPEED", "a speed or an ioctl code", OSPEED);
+    }
+    if (!OSPEED && !warnedOfSpeed) {
+      warnedOfSpeed = true;
+      process.emitWarning(`OSPEED was not set, defaulting to ${DEFAULT_SPEED}`);
+    }
+    const name = TERM || process.env.TERM || (process.platform === "win32" ? "dumb" : undefined);
+    return new TermCap(name, OSPEED || DEFAULT_SPEED);
+  }
+
+  /** `text` with its delay turned into pad bytes, for `count` affected lines. */
+  Tpad(text: string, count?: number | null, fh?: FileHandle | null): string;
+  Tpad(text: string | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined;
+  Tpad(text: string | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined {
+    if (text === undefined || text === null) return undefined;
+    return send(padded(splitAtDelays(text, count ?? 1), this.#speed, padByte(this.#raw("pc"))), fh);
+  }
+
+  /** The padded capability, or undefined if it is absent. For a count of 0 or 1, it is worked out once. */
+  Tputs(cap: string, count?: number | null, fh?: FileHandle | null): string | undefined {
+    const raw = this.#raw(cap);
+    if (count != null && !Number.isInteger(count)) throw wrongArgument("count", "an integer", count);
+    if ((count ?? 0) > 1 || !isCacheable(cap)) return this.Tpad(raw, Math.max(count ?? 1, 1), fh);
+    if (!Object.hasOwn(this, cap)) this[cap] = this.Tpad(raw, 1);
+    const cached = this[cap];
+    return typeof cached === "string" ? send(cached, fh) : undefined;
+  }
+
+  /** The padded move to a cell. As in Perl, an absent capability gives "", and a bad one "OOPS", which is not written. */
+  Tgoto(cap: string, col: number, row: number, fh?: FileHandle | null): string {
+    const text = tgoto(this.#raw(cap) ?? "", col, row, { BC: this.#raw("bc"), UP: this.#raw("up") }, this.#statics);
+    return text === OOPS ? OOPS : this.Tpad(text, 1, fh);
+  }
+
+  /** Throws unless the terminal has all of these. As in Perl, an empty string or a 0 does not count. */
+  Trequire(...caps: string[]): void {
+    const missing = caps.filter((cap) => !this[`_${cap}`]);
+    if (missing.length > 0) throw new TermcapError("UNSUPPORTED", `Terminal does not support: (${missing.join(" ")})`);
+  }
+
+  #raw(cap: string): string | undefined {
+    if (typeof cap !== "string") throw wrongArgument("cap", "a string", cap);
+    const value = this[`_${cap}`];
+    return typeof value === "string" ? value : undefined;
+  }
+}
+
+/** The cache shares the object with the methods, the four fields and the raw values. */
+function isCacheable(cap: string): boolean {
+  return !(cap in TermCap.prototype) && !/^(?:_|(?:TERM|OSPEED|PADDING|TERMCAP)$)/.test(cap);
+}
+
+function send(text: string, fh: FileHandle | null | undefined): string {
+  if (fh != null && typeof fh.write !== "function") throw wrongArgument("fh", "an object with a write method", fh);
+  fh?.write(Buffer.from(text, "latin1"));
+  return text;
+}
