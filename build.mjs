@@ -1,47 +1,53 @@
 // Builds dist/ (the package) and build/ (the examples, ready to run).
 //
-// Each file that Node loads costs more than the code in it, so a layer becomes one file. The entry points share those
-// files, and with them one TermcapError class and one cache.
+// Each file that Node loads costs more than the code in it, so an entry point needs only two: its own, and the core.
+// All entry points share the core, and with it one TermcapError class and one cache.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
 import { generate } from "./generate.mjs";
 
-const LAYERS = ["core", "system"];
 const ENTRY_POINTS = ["index", "term-cap", "ulm", "core/index", "cli/main"];
-/** Loaded on demand, so it stays out of its layer. */
+const SHARED_CORE = "core/shared";
+/** Loaded on demand. */
 const BUILT_IN = "system/built-in-entries.generated";
 
 const common = { platform: "node", target: "node20", format: "cjs", tsconfigRaw: {}, logLevel: "warning" };
+/** Names stay, for stack traces. */
+const compact = { bundle: true, minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
-/** The built file that holds a module of lib/. */
-function homeOf(module) {
-  if (module === BUILT_IN) return "system/built-in-entries";
-  const layer = module.split("/")[0];
-  return ENTRY_POINTS.includes(module) ? module : LAYERS.includes(layer) ? `${layer}/layer` : "cli/main";
+async function bundleCore() {
+  const contents = readdirSync("lib/core")
+    .filter((name) => name.endsWith(".ts") && name !== "index.ts")
+    .map((name) => `export * from "./${name}";`)
+    .join("\n");
+  const stdin = { contents, resolveDir: "lib/core" };
+  const { outputFiles } = await build({ ...common, ...compact, format: "esm", stdin, write: false });
+  // esbuild's own CommonJS makes a getter for each export, which is slow both to set up and to call through.
+  const [code, names] = outputFiles[0].text.split(/\bexport\s*\{/);
+  const exported = names.replace(/(\w+)\s+as\s+(\w+)/g, "$2:$1");
+  writeFileSync(`dist/${SHARED_CORE}.js`, `"use strict";${code}module.exports={${exported}`);
 }
 
-function bundle(output, input) {
+function bundle(entryPoint) {
   const linkToOtherFiles = (builder) =>
     builder.onResolve({ filter: /^\./ }, ({ path: specifier, resolveDir, kind }) => {
-      const home = homeOf(path.relative("lib", path.resolve(resolveDir, specifier)).replaceAll("\\", "/"));
-      if (kind === "entry-point" || home === output) return undefined;
-      const relative = path.posix.relative(path.posix.dirname(output), home);
+      const module = path.relative("lib", path.resolve(resolveDir, specifier)).replaceAll("\\", "/");
+      const home = module === BUILT_IN ? BUILT_IN : module.startsWith("core/") ? SHARED_CORE : undefined;
+      if (kind === "entry-point" || !home) return undefined;
+      const relative = path.posix.relative(path.posix.dirname(entryPoint), home);
       return { path: `${relative.startsWith(".") ? "" : "./"}${relative}.js`, external: true };
     });
-  const plugins = [{ name: "layers", setup: linkToOtherFiles }];
-  return build({ ...common, ...input, bundle: true, outfile: `dist/${output}.js`, plugins });
-}
-
-function bundleLayer(layer) {
-  const modules = readdirSync(`lib/${layer}`)
-    .filter((name) => name.endsWith(".ts"))
-    .map((name) => `${layer}/${name.slice(0, -".ts".length)}`)
-    .filter((module) => homeOf(module) === `${layer}/layer`);
-  const contents = modules.map((module) => `export * from "./${module}";`).join("\n");
-  return bundle(`${layer}/layer`, { stdin: { contents, resolveDir: "lib" } });
+  return build({
+    ...common,
+    ...compact,
+    entryPoints: [`lib/${entryPoint}.ts`],
+    outfile: `dist/${entryPoint}.js`,
+    banner: { js: '"use strict";' },
+    plugins: [{ name: "link", setup: linkToOtherFiles }],
+  });
 }
 
 function emitTypes() {
@@ -62,10 +68,11 @@ function emitTypes() {
 }
 
 for (const folder of ["dist", "build"]) rmSync(folder, { recursive: true, force: true });
+mkdirSync("dist/core", { recursive: true });
 generate();
 await Promise.all([
-  ...LAYERS.map(bundleLayer),
-  ...[...ENTRY_POINTS, BUILT_IN].map((module) => bundle(homeOf(module), { entryPoints: [`lib/${module}.ts`] })),
+  bundleCore(),
+  ...[...ENTRY_POINTS, BUILT_IN].map(bundle),
   build({ ...common, format: "esm", entryPoints: ["lib/index.mts"], outfile: "dist/index.mjs" }),
   build({ ...common, entryPoints: ["docs/examples/*.ts"], outdir: "build" }),
 ]);

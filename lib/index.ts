@@ -5,8 +5,8 @@ import { Entry } from "./core/entry";
 import type { Entry as EntryType } from "./core/entry";
 import { asTermcapError, TermcapError, wrongArgument } from "./core/errors";
 import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/errors";
-import * as expand from "./core/expand";
-import * as padding from "./core/padding";
+import { expandMotion, expandParameters } from "./core/expand";
+import { sendPadded } from "./core/padding";
 import type { StaticVariables } from "./core/program";
 import { SPEED_CODES } from "./core/speeds";
 import { loadFromText, Search } from "./system/search";
@@ -116,7 +116,7 @@ function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
  * tgoto("\x1b[%i%d;%dH", 10, 5); // "\x1b[6;11H"
  */
 function tgoto(cm: string | null, destcol: number, destline: number): string {
-  return expand.tgoto(cm, destcol, destline, termcap, statics);
+  return expandMotion(cm, destcol, destline, termcap, statics);
 }
 
 /**
@@ -127,7 +127,7 @@ function tgoto(cm: string | null, destcol: number, destline: number): string {
  * tputs(tgoto(tgetstr("cm"), 10, 5), 1, putchar);
  */
 function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknown): 0 | -1 {
-  return padding.tputs(cp, affcnt, outc, termcap);
+  return sendPadded(cp, affcnt, outc, termcap);
 }
 
 /**
@@ -137,7 +137,7 @@ function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknow
  * tparm(tgetstr("AF")!, 208); // "\x1b[38;5;208m"
  */
 function tparm(cap: string, ...params: (number | string)[]): string {
-  return expand.tparm(cap, params, statics);
+  return expandParameters(cap, params, statics);
 }
 
 /**

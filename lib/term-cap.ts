@@ -1,6 +1,6 @@
 // Perl's Term::Cap. Each object is one terminal, and none touches the C interface's globals.
 import { TermcapError, wrongArgument } from "./core/errors";
-import { OOPS, tgoto } from "./core/expand";
+import { OOPS, expandMotion } from "./core/expand";
 import { padByte, padded, splitAtDelays } from "./core/padding";
 import type { StaticVariables } from "./core/program";
 import { bitsPerSecond, type LineSpeed, lineSpeed } from "./core/speeds";
@@ -101,7 +101,13 @@ export class TermCap {
 
   /** The padded move to a cell. As in Perl, an absent capability gives "", and a bad one "OOPS", which is not written. */
   Tgoto(cap: string, col: number, row: number, fh?: FileHandle | null): string {
-    const text = tgoto(this.#raw(cap) ?? "", col, row, { BC: this.#raw("bc"), UP: this.#raw("up") }, this.#statics);
+    const text = expandMotion(
+      this.#raw(cap) ?? "",
+      col,
+      row,
+      { BC: this.#raw("bc"), UP: this.#raw("up") },
+      this.#statics,
+    );
     return text === OOPS ? OOPS : this.Tpad(text, 1, fh);
   }
 

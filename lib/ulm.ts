@@ -3,7 +3,7 @@ import { standardCapabilities } from "./core/capabilities";
 import type { Term } from "./core/capability-types.generated";
 import { Entry } from "./core/entry";
 import { asTermcapError, quote, TermcapError, wrongArgument } from "./core/errors";
-import { tparm } from "./core/expand";
+import { expandParameters } from "./core/expand";
 import { formatOf } from "./core/format";
 import { checkTotalDelay, splitAtDelays } from "./core/padding";
 import { Search } from "./system/search";
@@ -46,7 +46,7 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
  * Tparm(term.CursorAddress, line, column);
  */
 export function Tparm(fmt: string, ...args: (number | string)[]): string {
-  const text = tparm(fmt, args);
+  const text = expandParameters(fmt, args);
   const { arity } = formatOf(fmt).program;
   const given = args.findIndex((arg) => arg === undefined);
   if ((given < 0 ? args.length : given) < arity) {

@@ -2,7 +2,7 @@
 import { isatty, WriteStream } from "node:tty";
 import { standardCapability } from "../core/capabilities";
 import { CapabilitySet } from "../core/capability-set";
-import { tparm } from "../core/expand";
+import { expandParameters } from "../core/expand";
 import { formatOf } from "../core/format";
 import { checkTotalDelay, NO_DELAY, padByte, padded, splitAtDelays } from "../core/padding";
 import { lineSpeed } from "../core/speeds";
@@ -47,7 +47,7 @@ function putNext(termcapView: CapabilitySet, words: string[], invocation: Invoca
   const value = capabilities.string(code);
   if (value === undefined) return EXIT.no;
   const wanted = words.length === 0 || isData(code) || !takesParameters(value) ? 0 : formatOf(value).program.arity;
-  const text = wanted > 0 ? tparm(value, readParameters(value, words.splice(0, wanted))) : value;
+  const text = wanted > 0 ? expandParameters(value, readParameters(value, words.splice(0, wanted))) : value;
   const digitsAreText = stored !== undefined || isData(code);
   send(digitsAreText ? NO_DELAY + text : text, capabilities, code === "cl" ? (capabilities.number("li") ?? 1) : 1);
   // tput clear also clears the scrollback.

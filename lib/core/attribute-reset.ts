@@ -1,7 +1,7 @@
 // Terminfo's sgr0 ends every attribute, line drawing included. Termcap programs end line drawing with `ae` alone, and
 // expect `me` to leave the character set as it is.
 import { asTermcapError } from "./errors";
-import { tparm } from "./expand";
+import { expandParameters } from "./expand";
 import { withoutDelays } from "./padding";
 
 /** ESC [ or its one-byte form, then the parameters of Select Graphic Rendition. */
@@ -20,7 +20,7 @@ export function resetWithinCharacterSet(reset: string, strings: ReadonlyMap<stri
 /** Undefined unless `sa` deals with line drawing, which is its ninth parameter. */
 function allAttributesOff(setAttributes: string | undefined): string | undefined {
   try {
-    return setAttributes?.includes("%p9") ? tparm(setAttributes, []) : undefined;
+    return setAttributes?.includes("%p9") ? expandParameters(setAttributes, []) : undefined;
   } catch (error) {
     asTermcapError(error);
     return undefined;

@@ -16,6 +16,11 @@ export function fromCodes(codes: Uint8Array | Uint16Array): string {
   return text;
 }
 
+/** V8 keeps a long slice as a view of its whole parent, and a long concatenation as a tree. This is neither. */
+export function flatCopy(text: string): string {
+  return text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join("");
+}
+
 /** Stores a byte string as C does, with a NUL after it. */
 export function storeWithNul(text: string, buffer: Uint8Array, offset: number): void {
   for (let at = 0; at < text.length; at++) buffer[offset + at] = text.charCodeAt(at);

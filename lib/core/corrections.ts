@@ -19,14 +19,12 @@ export interface Detour {
   readonly moves: readonly { readonly name: "BC" | "UP"; readonly text: string; readonly times: number }[];
 }
 
-/** Bytes that a tty driver may drop or rewrite, so none may carry a coordinate: ^@, ^D, ^H, \n and \r. */
-const UNSAFE_BYTES = new Set([0x00, 0x04, 0x08, 0x0a, 0x0d]);
-
 /** How many cells on still count as nearby. */
 const FARTHEST = 8;
 
+/** Bytes that a tty driver may drop or rewrite, so none may carry a coordinate: ^@, ^D, ^H, \n and \r. */
 export function isUnsafe(byte: number): boolean {
-  return byte < 0x20 && UNSAFE_BYTES.has(byte);
+  return byte === 0x00 || byte === 0x04 || byte === 0x08 || byte === 0x0a || byte === 0x0d;
 }
 
 export function countUnsafe({ rawBytes }: Expansion): number {
@@ -50,23 +48,25 @@ export function findDetour(
   const up = moveText("UP", corrections.UP);
   const columnMove = { name: "BC" as const, text: left, times: 0, position: 0 };
   const lineMove = { name: "UP" as const, text: up ?? "", times: 0, position: 0 };
-  // An empty string would not bring the cursor back.
-  const usable = [columnMove, lineMove].filter((move) => move.text !== "");
 
   let best = direct;
-  for (let steps = 1; steps <= FARTHEST; steps++) {
-    for (const move of usable) {
-      const unsafe = countUnsafe(best);
-      if (unsafe === 0) break;
-      const trial =
-        move === columnMove
-          ? expand(line + lineMove.times, column + steps)
-          : expand(line + steps, column + columnMove.times);
-      if (countUnsafe(trial) >= unsafe) continue;
-      move.times = steps;
-      move.position = firstDifference(best.rawBytes, trial.rawBytes);
-      best = trial;
-    }
+  let unsafe = countUnsafe(direct);
+  const attempt = (move: typeof columnMove | typeof lineMove, steps: number): void => {
+    // An empty string would not bring the cursor back.
+    if (unsafe === 0 || move.text === "") return;
+    const trial =
+      move === columnMove
+        ? expand(line + lineMove.times, column + steps)
+        : expand(line + steps, column + columnMove.times);
+    if (countUnsafe(trial) >= unsafe) return;
+    move.times = steps;
+    move.position = firstDifference(best.rawBytes, trial.rawBytes);
+    best = trial;
+    unsafe = countUnsafe(trial);
+  };
+  for (let steps = 1; steps <= FARTHEST && unsafe > 0; steps++) {
+    attempt(columnMove, steps);
+    attempt(lineMove, steps);
   }
   const moves = lineMove.position < columnMove.position ? [lineMove, columnMove] : [columnMove, lineMove];
   return { line: line + lineMove.times, column: column + columnMove.times, expansion: best, moves };

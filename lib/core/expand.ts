@@ -9,7 +9,7 @@ export const OOPS = "OOPS";
 
 const MAX_PARAMETERS = 9;
 
-export function tgoto(
+export function expandMotion(
   cm: string | null | undefined,
   column: number,
   line: number,
@@ -24,7 +24,7 @@ export function tgoto(
   }
   try {
     const format = formatOf(cm);
-    return format.recall(line, column) ?? address(format, line, column, corrections, statics);
+    return format.safe.get(line, column) ?? address(format, line, column, corrections, statics);
   } catch (error) {
     asTermcapError(error);
     return OOPS;
@@ -41,12 +41,15 @@ function address(
   const { syntax, arity } = format.program;
   // For tgoto, only %p makes a string terminfo's.
   if (syntax === "terminfo" && arity === 0) return OOPS;
+  const corrected = format.corrected(corrections.BC, corrections.UP);
+  const known = corrected.get(line, column);
+  if (known !== undefined) return known;
+
   const direct = format.program.run([line, column], { statics, twoCoordinates: true });
-  if (countUnsafe(direct) === 0) {
-    format.remember(line, column, direct);
-    return direct.text;
-  }
-  return detourText(detour(format, direct, line, column, corrections, statics));
+  const isSafe = countUnsafe(direct) === 0;
+  const text = isSafe ? direct.text : detourText(detour(format, direct, line, column, corrections, statics));
+  (isSafe ? format.safe : corrected).set(line, column, text);
+  return text;
 }
 
 export function detour(
@@ -68,7 +71,7 @@ export function detourText({ expansion, moves }: Detour): string {
 }
 
 /** `parameters` becomes ours to change. */
-export function tparm(cap: string, parameters: Parameter[], statics?: StaticVariables): string {
+export function expandParameters(cap: string, parameters: Parameter[], statics?: StaticVariables): string {
   if (typeof cap !== "string") throw wrongArgument("the capability", "a string", cap);
   if (parameters.length > MAX_PARAMETERS)
     throw wrongArgument("the number of parameters", "at most 9", parameters.length);
@@ -76,14 +79,11 @@ export function tparm(cap: string, parameters: Parameter[], statics?: StaticVari
     if (!isInt(parameters[i])) parameters[i] = checkParameter(parameters[i], i)!;
   }
   const format = formatOf(cap);
-  const first = parameters[0];
-  const second = parameters[1] ?? 0;
-  // A missing first parameter is not the same as 0 to %s.
-  const known = first === undefined ? undefined : format.recall(first, second);
+  const known = format.safe.get(parameters[0], parameters[1]);
   if (known !== undefined) return known;
 
   const expansion = format.program.run(parameters, { statics });
-  if (first !== undefined && countUnsafe(expansion) === 0) format.remember(first, second, expansion);
+  if (countUnsafe(expansion) === 0) format.safe.set(parameters[0], parameters[1], expansion.text);
   return expansion.text;
 }
 

@@ -1,62 +1,74 @@
-// Compiles each format once, and remembers what it gave for small values.
+// Compiles each format once, and remembers what it gave for small values: a screen has only so many cells.
+import { flatCopy } from "./bytes";
 import { asTermcapError } from "./errors";
-import { type Expansion, type Parameter, type Program, usesTerminfoParameters } from "./program";
+import { type Parameter, type Program, usesTerminfoParameters } from "./program";
 import { compileTermcapCodes } from "./termcap-codes";
 import { compileTerminfoCodes } from "./terminfo-machine";
 
 /** Lines, columns, counts and palette colours are nearly always below this. */
 const SMALL = 512;
 
-/** The cache is emptied when it holds about this many bytes. A real program never gets near. */
-const BUDGET = 4_000_000;
-const BYTES_PER_FORMAT = 2 * SMALL * 8;
-const BYTES_PER_OBJECT = 64;
+/** Everything is forgotten when the estimates below add up to this many bytes. */
+const BUDGET = 6_000_000;
+const BYTES_PER_OBJECT = 32;
+/** An array grows by half again, and has 8 bytes a slot. */
+const BYTES_PER_SLOT = 12;
 
-/** Constants, variables and conditionals, which only terminfo has. */
+/** Constants and variables, which only terminfo has. */
 const TERMINFO_ONLY = /%(?:\{\d|'[^]'|[Pg][a-zA-Z])/;
 
-/**
- * A format such as `\E[%i%d;%dH` has a head that depends only on the line, and a tail that depends only on the column.
- * So 24 heads and 80 tails give all 1,920 results, each by one concatenation.
- */
+/** A program's results by its first two parameters. It stays empty if they depend on anything else. */
+export class Results {
+  readonly #usable: boolean;
+  readonly #usesSecond: boolean;
+  readonly #rows: (string | undefined)[][] = [];
+
+  constructor({ arity, keepsState }: Program) {
+    this.#usable = arity <= 2 && !keepsState;
+    this.#usesSecond = arity === 2;
+  }
+
+  get(first: Parameter | undefined, second: Parameter | undefined): string | undefined {
+    const column = this.#usesSecond ? second : 0;
+    return isSmall(first) && isSmall(column) ? this.#rows[first]?.[column] : undefined;
+  }
+
+  set(first: Parameter | undefined, second: Parameter | undefined, text: string): void {
+    const column = this.#usesSecond ? second : 0;
+    if (!this.#usable || !isSmall(first) || !isSmall(column)) return;
+    const row = this.#rows[first] ?? [];
+    const newSlots = Math.max(first + 1 - this.#rows.length, 0) + Math.max(column + 1 - row.length, 0);
+    // A new array starts with room for 17.
+    spend(text.length + BYTES_PER_OBJECT + (newSlots + (row.length === 0 ? 17 : 0)) * BYTES_PER_SLOT);
+    row[column] = flatCopy(text);
+    this.#rows[first] = row;
+  }
+}
+
+function isSmall(value: Parameter | undefined): value is number {
+  return typeof value === "number" && value >= 0 && value < SMALL;
+}
+
 export class Format {
   readonly source: string;
   readonly program: Program;
-  readonly #headIsSecond: boolean;
-  readonly #tailIsSecond: boolean;
-  readonly #heads: (string | undefined)[] = [];
-  readonly #tails: (string | undefined)[] = [];
+  /** Results with no unsafe byte in them. They hold for `tgoto` and `tparm`, whatever `BC` and `UP` are. */
+  readonly safe: Results;
+  #corrected: { readonly left: unknown; readonly up: unknown; readonly results: Results } | undefined;
 
   constructor(source: string) {
     this.source = source;
     this.program = compile(source);
-    this.#headIsSecond = this.program.halves?.[0] === 1;
-    this.#tailIsSecond = this.program.halves?.[1] === 1;
+    this.safe = new Results(this.program);
   }
 
-  /** The result for the first two parameters, if both halves have been seen. */
-  recall(first: Parameter, second: Parameter): string | undefined {
-    const headKey = this.#headIsSecond ? second : first;
-    const tailKey = this.#tailIsSecond ? second : first;
-    if (!isSmall(headKey) || !isSmall(tailKey)) return undefined;
-    const head = this.#heads[headKey];
-    const tail = this.#tails[tailKey];
-    return head === undefined || tail === undefined ? undefined : head + tail;
+  /** The other results of `tgoto`, which hold only while `BC` and `UP` stay the same. */
+  corrected(left: unknown, up: unknown): Results {
+    if (!this.#corrected || this.#corrected.left !== left || this.#corrected.up !== up) {
+      this.#corrected = { left, up, results: new Results(this.program) };
+    }
+    return this.#corrected.results;
   }
-
-  /** Only for a result that needs no cursor correction, so that it holds whatever `BC` and `UP` become. */
-  remember(first: Parameter, second: Parameter, { text, cut }: Expansion): void {
-    const headKey = this.#headIsSecond ? second : first;
-    const tailKey = this.#tailIsSecond ? second : first;
-    if (!this.program.halves || !isSmall(headKey) || !isSmall(tailKey)) return;
-    this.#heads[headKey] = text.slice(0, cut);
-    this.#tails[tailKey] = text.slice(cut);
-    spend(text.length + 2 * BYTES_PER_OBJECT);
-  }
-}
-
-function isSmall(value: Parameter): value is number {
-  return typeof value === "number" && value >= 0 && value < SMALL;
 }
 
 function compile(source: string): Program {
@@ -83,7 +95,8 @@ export function formatOf(source: string): Format {
 function add(source: string): Format {
   const format = new Format(source);
   formats.set(source, format);
-  spend(BYTES_PER_FORMAT + source.length * BYTES_PER_OBJECT);
+  // A step takes about two characters of the source, and four small objects' worth of memory.
+  spend((32 + 2 * source.length) * BYTES_PER_OBJECT);
   return format;
 }
 

@@ -4,9 +4,9 @@ import { readCompiledTerminfo } from "./compiled-terminfo";
 import type { Corrections } from "./corrections";
 import { Entry } from "./entry";
 import { quote, TermcapError, wrongArgument } from "./errors";
-import * as expand from "./expand";
+import { expandMotion, expandParameters } from "./expand";
 import { MAX_FILE_BYTES, showLimit } from "./limits";
-import * as padding from "./padding";
+import { type PaddingOptions, sendPadded } from "./padding";
 import { resolve } from "./resolve";
 import { TermcapText } from "./termcap-text";
 
@@ -59,7 +59,7 @@ export function tgoto(
   destline: number,
   corrections: Corrections = {},
 ): string {
-  return expand.tgoto(cm, destcol, destline, corrections);
+  return expandMotion(cm, destcol, destline, corrections);
 }
 
 /**
@@ -69,7 +69,7 @@ export function tgoto(
  * tparm("\x1b[3%p1%dm", 2); // "\x1b[32m"
  */
 export function tparm(cap: string, ...params: (number | string)[]): string {
-  return expand.tparm(cap, params);
+  return expandParameters(cap, params);
 }
 
 /**
@@ -82,7 +82,7 @@ export function tputs(
   cp: string | null | undefined,
   affcnt: number,
   outc: (byte: number) => unknown,
-  options: padding.PaddingOptions = {},
+  options: PaddingOptions = {},
 ): 0 | -1 {
-  return padding.tputs(cp, affcnt, outc, options);
+  return sendPadded(cp, affcnt, outc, options);
 }

@@ -37,7 +37,6 @@ const AMOUNT = String.raw`(\d+(?:\.\d*)?|\.\d+)`;
 const LEADING_DELAY = new RegExp(String.raw`^${AMOUNT}(\*?)`);
 const INLINE_DELAY = new RegExp(String.raw`\$<${AMOUNT}([*/]{0,2})>`, "g");
 
-const DOLLAR = 0x24;
 const POINT = 0x2e;
 
 function toDelay({ 0: whole, 1: amount = "", 2: flags = "", index }: RegExpExecArray): Delay {
@@ -52,7 +51,7 @@ function toDelay({ 0: whole, 1: amount = "", 2: flags = "", index }: RegExpExecA
 
 /** Termcap's delay, as in `20*\E[J`. */
 function leadingDelay(text: string): Delay | undefined {
-  const match = mayStartDelay(text) && LEADING_DELAY.exec(text);
+  const match = LEADING_DELAY.exec(text);
   return match ? toDelay(match) : undefined;
 }
 
@@ -67,7 +66,7 @@ export function readDelays(text: string): Delay[] {
 }
 
 export function withoutLeadingDelay(text: string): string {
-  return text.slice(leadingDelay(text)?.end);
+  return mayStartDelay(text) ? text.replace(LEADING_DELAY, "") : text;
 }
 
 /** Takes out terminfo's delays. */
@@ -96,17 +95,22 @@ function tenthsOf({ amount, perLine }: Delay, affcnt: number): number {
   return (Number(whole) * 10 + Number(fraction.charAt(0))) * (perLine ? affcnt : 1);
 }
 
-/** Refuses before anything is sent. Gives whether the text is free of anything that could be a delay. */
-function checkSendable(text: string, affcnt: number): boolean {
+/** Refuses before anything is sent. */
+function checkSendable(text: string, affcnt: number): void {
   if (typeof text !== "string") throw wrongArgument("the capability", "a string", text);
   if (!Number.isInteger(affcnt)) throw wrongArgument("affcnt", "an integer", affcnt);
-  let plain = !mayStartDelay(text);
+  if (/[^\0-\xff]/.test(text)) {
+    throw wrongArgument("the capability", "a byte string (encode other text as UTF-8 first)", text);
+  }
+}
+
+/** Whether the text is all bytes, and has nothing that could be a delay. Most strings today are so. */
+function isPlain(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code > 0xff) throw wrongArgument("the capability", "a byte string (encode other text as UTF-8 first)", text);
-    if (code === DOLLAR) plain = false;
+    if (code > 0xff || code === 0x24 /* $ */) return false;
   }
-  return plain;
+  return !mayStartDelay(text);
 }
 
 export function checkTotalDelay(stretches: readonly Stretch[]): void {
@@ -138,7 +142,7 @@ export function padded(stretches: readonly Stretch[], speed: LineSpeed | undefin
   return stretches.map(({ text }, i) => text + pad.repeat(counts[i]!)).join("");
 }
 
-export function tputs(
+export function sendPadded(
   cp: string | null | undefined,
   affcnt: number,
   outc: (byte: number) => unknown,
@@ -146,9 +150,13 @@ export function tputs(
 ): 0 | -1 {
   if (typeof outc !== "function") throw wrongArgument("outc", "a function", outc);
   if (cp === null || cp === undefined) return -1;
-  const bytes = checkSendable(cp, affcnt) ? cp : withPadding(cp, affcnt, options);
-  for (let at = 0; at < bytes.length; at++) outc(bytes.charCodeAt(at));
+  if (typeof cp === "string" && Number.isInteger(affcnt) && isPlain(cp)) send(cp, outc);
+  else send(withPadding(cp, affcnt, options), outc);
   return 0;
+}
+
+function send(bytes: string, outc: (byte: number) => unknown): void {
+  for (let at = 0; at < bytes.length; at++) outc(bytes.charCodeAt(at));
 }
 
 function withPadding(cp: string, affcnt: number, { PC = 0, ospeed = 0 }: PaddingOptions): string {

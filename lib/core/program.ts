@@ -27,8 +27,6 @@ export interface Expansion {
   readonly text: string;
   /** The values that went out as raw bytes. A zero is \200 in `text`. */
   readonly rawBytes: readonly number[];
-  /** Where the head of `text` ends: see `Program.halves`. */
-  readonly cut: number;
 }
 
 /** A compiled format. */
@@ -36,8 +34,8 @@ export interface Program {
   readonly syntax: "termcap" | "terminfo";
   /** How many parameters it needs. */
   readonly arity: number;
-  /** Set if the text before `cut` depends on one parameter alone, and so does the rest: the indexes of the two. */
-  readonly halves: readonly [head: number, tail: number] | undefined;
+  /** Whether it reads or sets a static variable. */
+  readonly keepsState: boolean;
   run(parameters: readonly Parameter[], context: Context): Expansion;
 }
 

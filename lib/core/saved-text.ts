@@ -17,7 +17,7 @@ export function foreignFormat(text: string): string | undefined {
   const start = text.slice(0, 512);
   if (/^(\x1a\x01|\x1e\x02)/.test(start)) return "a compiled terminfo entry (name its folder in $TERMINFO)";
   if (start.startsWith("\x1f\x8b")) return "a gzip file (unpack it first)";
-  if (/^\0?[^\0]\0[^\0]\0/.test(start) || /^\0\0/.test(start)) return "binary data or UTF-32 text";
+  if (start.includes("\0")) return "binary data or UTF-32 text";
   return undefined;
 }
 

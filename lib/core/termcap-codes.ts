@@ -5,6 +5,8 @@ import { asNumber, badFormat, type Context, type Expansion, type Parameter, type
 interface Step {
   /** The character after the %, or "" for plain text. */
   readonly code: string;
+  /** Whether it sends a parameter, and moves on to the next. */
+  readonly isOutput: boolean;
   /** Plain text, or the code as written. */
   readonly text: string;
   /** The index of the parameter at hand, for `tparm` and for `tgoto`. */
@@ -19,12 +21,11 @@ const PADDED = { "2": { flags: "0", width: 2 }, "3": { flags: "0", width: 3 } };
 
 export function compileTermcapCodes(format: string): Program {
   const steps = parse(format);
-  const outputs = steps.filter((step) => OUTPUT_CODES.has(step.code)).map((step) => step.parameter);
-  const [head = 0, tail = head] = outputs;
+  const outputs = steps.filter((step) => step.isOutput).map((step) => step.parameter);
   return {
     syntax: "termcap",
     arity: outputs.reduce((most, index) => Math.max(most, index + 1), 0),
-    halves: outputs.length <= 2 ? [head, tail] : undefined,
+    keepsState: false,
     run: (parameters, context) => run(steps, parameters, context),
   };
 }
@@ -42,8 +43,15 @@ function parse(format: string): Step[] {
     // %r makes the column come next. Past the second parameter, it swaps the next two.
     if (code === "r") [coordinate, reversedAt] = [1, outputs < 2 ? NaN : outputs];
     const swap = outputs === reversedAt ? 1 : outputs === reversedAt + 1 ? -1 : 0;
-    steps.push({ code, text: format.slice(at, end), parameter: outputs < 2 ? coordinate : outputs + swap, coordinate });
-    if (OUTPUT_CODES.has(code)) [coordinate, outputs] = [1 - coordinate, outputs + 1];
+    const isOutput = OUTPUT_CODES.has(code);
+    steps.push({
+      code,
+      isOutput,
+      text: format.slice(at, end),
+      parameter: outputs < 2 ? coordinate : outputs + swap,
+      coordinate,
+    });
+    if (isOutput) [coordinate, outputs] = [1 - coordinate, outputs + 1];
   }
   return steps;
 }
@@ -61,7 +69,6 @@ function run(steps: readonly Step[], parameters: readonly Parameter[], context: 
   const values = parameters.slice();
   const rawBytes: number[] = [];
   let text = "";
-  let cut = -1;
   /** The parameter at hand, once %>, %B or %D has changed it. As in BSD, the change lasts for one output. */
   let changed: number | undefined;
 
@@ -92,12 +99,9 @@ function run(steps: readonly Step[], parameters: readonly Parameter[], context: 
     if (before) {
       context.trace?.({ code: code ? step.text : undefined, before, after: snapshot(values, index, changed), output });
     }
-    if (changed !== undefined && OUTPUT_CODES.has(code)) {
-      changed = undefined;
-      if (cut < 0) cut = text.length;
-    }
+    if (step.isOutput) changed = undefined;
   }
-  return { text, rawBytes, cut: Math.max(cut, 0) };
+  return { text, rawBytes };
 }
 
 function change({ code, text }: Step, value: number): number {

@@ -4,18 +4,27 @@ import { NO_DELAY, readDelays } from "./padding";
 import { usesTerminfoParameters } from "./program";
 import { parseTerminfoCodes, type TerminfoStep } from "./terminfo-codes";
 
-const CONSTANT = String.raw`%(?:\{\d{1,3}\}|'[^]')`;
+const CONSTANT = String.raw`%(\{\d{1,3}\}|'[^]')`;
 
-/** Terminfo's spellings of one coordinate on its way out, with termcap's code for each part. */
-const COORDINATE = new RegExp(
-  String.raw`%p(?<parameter>[12])` +
-    String.raw`(?:(?<bcd>%\{10\}%/%\{16\}%\*%p\k<parameter>%\{10\}%m%\+)` + // %B
-    String.raw`|(?<delta>%p\k<parameter>%\{16\}%m%\{2\}%\*%-)` + // %D
-    String.raw`|(?<xor>%(?:\{96\}|'\x60')%\^)` + // %n
-    String.raw`|(?:%p\k<parameter>%\?|%\?%p\k<parameter>)(?<above>${CONSTANT})%>%t(?<add>${CONSTANT})%\+%;)?` + // %>xy
-    String.raw`(?:%(?<width>|02|03)d|(?:(?<offset>${CONSTANT})%\+)?%c)`, // %d %2 %3, %+x %.
+/** Terminfo's spellings of an output code: %d, %2 and %3, then %+x and %. */
+const OUTPUT = new RegExp(String.raw`%(?:0([23]))?d|(?:${CONSTANT}%\+)?%(c)`, "y");
+
+/** Terminfo's spellings of %B, %D, %n and %>xy, which change a parameter on its way out. */
+const CHANGE = new RegExp(
+  String.raw`%p([12])(?:(?<B>%\{10\}%/%\{16\}%\*%p\1%\{10\}%m%\+)` +
+    String.raw`|(?<D>%p\1%\{16\}%m%\{2\}%\*%-)` +
+    String.raw`|(?<n>%(?:\{96\}|'\x60')%\^)` +
+    String.raw`|(?:%p\1%\?|%\?%p\1)${CONSTANT}%>%t${CONSTANT}%\+%;)`,
   "y",
 );
+
+/** One parameter, from its push to its output. */
+interface Coordinate {
+  readonly parameter: string;
+  readonly codes: string;
+  readonly needsXor: boolean;
+  readonly end: number;
+}
 
 export function toTermcapSyntax(terminfo: string): string {
   const parameterized = usesTerminfoParameters(terminfo);
@@ -51,15 +60,13 @@ function convertCodes(terminfo: string): string | undefined {
       at = percent + 2;
       continue;
     }
-    COORDINATE.lastIndex = percent;
-    const parts = COORDINATE.exec(terminfo)?.groups;
-    const codes = parts && coordinateCodes(parts);
-    if (!codes) return undefined;
+    const coordinate = readCoordinate(terminfo, percent);
+    if (!coordinate) return undefined;
     if (order === "") firstCoordinate = text.length;
-    if (parts.xor) xors++;
-    order += parts.parameter;
-    text += codes;
-    at = COORDINATE.lastIndex;
+    if (coordinate.needsXor) xors++;
+    order += coordinate.parameter;
+    text += coordinate.codes;
+    at = coordinate.end;
   }
   if (!["1", "2", "12", "21"].includes(order)) return undefined;
   // %n changes both parameters, so it serves only if all need it.
@@ -71,17 +78,33 @@ function convertCodes(terminfo: string): string | undefined {
   return sameDelays && !usesTerminfoParameters(converted) ? converted : undefined;
 }
 
-function coordinateCodes(parts: Record<string, string | undefined>): string | undefined {
-  const operands = [parts.above, parts.add, parts.offset].map((constant) => constant && constantValue(constant));
-  if (operands.some((value) => typeof value === "number" && (value < 1 || value > 0xff))) return undefined;
-  const [above, add, offset] = operands.map((value) => (value ? String.fromCharCode(value) : undefined));
-  const change = parts.bcd ? "%B" : parts.delta ? "%D" : above ? `%>${above}${add}` : "";
-  if (parts.width !== undefined) return `${change}%${parts.width.slice(1) || "d"}`;
-  return change + (offset ? `%+${offset}` : "%.");
+function readCoordinate(terminfo: string, start: number): Coordinate | undefined {
+  if (!terminfo.startsWith("%p", start)) return undefined;
+  const afterPush = start + "%p1".length;
+  const direct = matchAt(OUTPUT, terminfo, afterPush);
+  const change = direct ? null : matchAt(CHANGE, terminfo, start);
+  const output = direct ?? (change && matchAt(OUTPUT, terminfo, start + change[0].length));
+  if (!output) return undefined;
+
+  const [whole, width = "d", offset, isByte] = output;
+  const [above, add] = change?.slice(-2) ?? [];
+  const { B, D, n } = change?.groups ?? {};
+  const codes =
+    (B ? "%B" : D ? "%D" : above ? `%>${operand(above)}${operand(add!)}` : "") +
+    (!isByte ? `%${width}` : offset ? `%+${operand(offset)}` : "%.");
+  // An operand is one byte of a C string.
+  if (/[^\x01-\xff]/.test(codes)) return undefined;
+  return { parameter: terminfo.charAt(start + 2), codes, needsXor: Boolean(n), end: output.index + whole.length };
 }
 
-function constantValue(constant: string): number {
-  return constant[1] === "'" ? constant.charCodeAt(2) : Number(constant.slice(2, -1));
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** From `{32}` or `' '`. */
+function operand(constant: string): string {
+  return constant[0] === "'" ? constant.charAt(1) : String.fromCharCode(Number(constant.slice(1, -1)));
 }
 
 /** Whether any path through the string's conditionals could output `first` before anything else. */

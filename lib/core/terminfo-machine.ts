@@ -13,11 +13,10 @@ export function compileTerminfoCodes(format: string): Program {
   const keepsState = steps.some(
     ({ kind, operand }) => (kind === "get" || kind === "set") && operand >= FIRST_STATIC_VARIABLE,
   );
-  const arity = Math.max(-1, ...used) + 1;
   return {
     syntax: "terminfo",
-    arity,
-    halves: arity === 1 && !keepsState ? [0, 0] : undefined,
+    arity: Math.max(-1, ...used) + 1,
+    keepsState,
     run: (parameters, context) => run(steps, parameters, context),
   };
 }
@@ -90,7 +89,7 @@ function run(steps: readonly TerminfoStep[], parameters: readonly Parameter[], c
     text += output;
     if (before) context.trace?.({ code: step.code, before, after: snapshot(stack), output });
   }
-  return { text, rawBytes, cut: text.length };
+  return { text, rawBytes };
 }
 
 function print({ text: conversion, options }: TerminfoStep, value: Parameter | undefined): string {

@@ -1,9 +1,9 @@
+import { flatCopy, readable } from "./bytes";
 import type { Description, Field } from "./description";
 import { type Place, quote, TermcapError } from "./errors";
 import { readFields, readNames, type SlipListener } from "./fields";
 import { MAX_ENTRY_BYTES } from "./limits";
 import { type Line, looksLikeTerminfo, walkEntry } from "./lines";
-import { readable } from "./bytes";
 
 /** The file that an entry stands in. */
 export interface EntryFile {
@@ -51,8 +51,8 @@ export class TextEntry implements Description {
       (line) => this.backslashSlips.push({ kind: "stray backslash", lineStart: line.start }),
     );
     this.#file = file;
-    // Joining at least two pieces makes a copy. A mere slice would keep the whole file in memory.
-    this.#text = [" ", ...pieces].join("").slice(1);
+    // An entry must not keep its whole file in memory.
+    this.#text = flatCopy(pieces.join(""));
     this.size = size;
     this.names = readNames(this.#text);
   }

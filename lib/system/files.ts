@@ -1,7 +1,8 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { sleep } from "./sleep";
 
-const CHUNK = 64 * 1024;
+/** Enough for any usual terminfo file. */
+const FIRST_READ = 16 * 1024;
 const POLL_MS = 5;
 /** How long, in all, a pipe or a device may keep us waiting. */
 const PATIENCE_MS = 5000;
@@ -19,19 +20,24 @@ export function readUpTo(path: string, limit: number): Buffer | undefined {
   // Without O_NONBLOCK, opening a FIFO that has no writer would hang.
   const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
-    const { size } = fstatSync(fd);
-    return size > limit ? undefined : readToEnd(fd, size, limit);
+    return readToEnd(fd, limit);
   } finally {
     closeSync(fd);
   }
 }
 
-/** `size` is only a hint: pipes and devices give 0, and some never end. */
-function readToEnd(fd: number, size: number, limit: number): Buffer | undefined {
-  let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : CHUNK);
+function readToEnd(fd: number, limit: number): Buffer | undefined {
+  let buffer = Buffer.allocUnsafe(FIRST_READ);
   let length = 0;
   for (let waited = 0; length <= limit;) {
-    if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(4 * length, limit + 1));
+    if (length === buffer.length) {
+      // The size is only a hint: pipes and devices give 0, and some never end.
+      const { size } = fstatSync(fd);
+      if (size > limit) return undefined;
+      const larger = Buffer.allocUnsafe(size >= length ? size + 1 : Math.min(4 * length, limit + 1));
+      larger.set(buffer);
+      buffer = larger;
+    }
     try {
       const count = readSync(fd, buffer, length, buffer.length - length, null);
       if (count === 0) return buffer.subarray(0, length);

@@ -24,6 +24,7 @@ const contenders = {
       tparm: (i) => read(tparm(colour, i % 256)),
       mix: (i) => read(tgoto(mix[i % 5], column(i), line(i))),
       binary: (i) => read(tgoto(cm, i % 80, ((i / 80) | 0) % 24)),
+      unseen: (i) => read(tgoto(cm, 512 + column(i), line(i))),
       direct: (i) => read(tparm(colour, 512 + i * 7)),
     };
   },

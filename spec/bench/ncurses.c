@@ -37,6 +37,7 @@ int main(int argc, char **argv) {
     EACH("tparm", read_result(tiparm(colour, i % 256)));
     EACH("mix", read_result(tgoto(mix[i % 5], i % 200, i / 200 % 60)));
     EACH("binary", read_result(tgoto(cm, i % 80, i / 80 % 24)));
+    EACH("unseen", read_result(tgoto(cm, 512 + i % 200, i / 200 % 60)));
     EACH("direct", read_result(tiparm(colour, 512 + i * 7)));
     printf("%f\n", (now() - start) / calls);
   }

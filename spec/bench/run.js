@@ -90,7 +90,8 @@ hot("`tgetstr`, eight codes", "tgetstr", XTERM, { ncurses: 3 });
 hot("`tparm`, 256 colours", "tparm", XTERM, { ncurses: 5, blessed: 1 });
 hot("`tgoto`, five formats in turn", "mix", XTERM, { ncurses: null });
 hot("`tgoto`, d200 with corrections", "binary", "d200", { ncurses: null });
-hot("`tparm`, 24-bit colours, none twice", "direct", "xterm-direct", { ncurses: null });
+hot("`tgoto`, cells that are not remembered", "unseen", XTERM, { ncurses: null });
+hot("`tparm`, 24-bit colours, not remembered", "direct", "xterm-direct", { ncurses: null });
 
 const starts = medians(COLD_TURNS, { ours: cold("start"), withBp: cold("start with bp"), blessed: cold("blessed") });
 printRows("new process to first `tgoto`", "ms", { ours: starts.ours, blessed: starts.blessed }, { blessed: 5 });
