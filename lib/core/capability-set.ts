@@ -1,5 +1,5 @@
 import type { CancelField, Capability, CapabilityType, Description } from "./description";
-import { encodeEscapes } from "./escapes";
+import { encodeEscapes, octalEscape } from "./escapes";
 import { writeNames } from "./fields";
 
 /** A definition that counts, and the entry that gave it. */
@@ -87,5 +87,8 @@ export class CapabilitySet {
 
 export function writeField(field: Capability): string {
   if (field.type === "flag") return field.code;
-  return field.type === "number" ? `${field.code}#${field.value}` : `${field.code}=${encodeEscapes(field.decode())}`;
+  if (field.type === "number") return `${field.code}#${field.value}`;
+  const value = encodeEscapes(field.decode());
+  // After a one-character code, a second mark would make the first part of the code.
+  return `${field.code}=${field.code.length === 1 ? value.replace(/^[=#@]/, octalEscape) : value}`;
 }

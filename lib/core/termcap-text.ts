@@ -1,6 +1,6 @@
 import type { Source } from "./description";
 import { type Place, TermcapError } from "./errors";
-import { writeNames } from "./fields";
+import { decodeEscapes } from "./escapes";
 import { entryStartBefore } from "./lines";
 import { NameIndex } from "./name-index";
 import { foreignFormat, normalizeText } from "./saved-text";
@@ -27,9 +27,11 @@ export class TermcapText implements Source {
 
   find(name: string): TextEntry | undefined {
     if (name === "") return undefined;
-    const mayBeEscaped = writeNames([name]) !== name;
-    if (mayBeEscaped || ++this.#searches > SEARCHES_BEFORE_INDEXING) this.#index ??= new NameIndex(this.all());
-    return this.#index ? this.#findInIndex(name, this.#index) : this.#findInText(name);
+    if (!this.#index && ++this.#searches <= SEARCHES_BEFORE_INDEXING) {
+      const entry = this.#findInText(name);
+      if (entry || !mayBeDisguised(name, this.text)) return entry;
+    }
+    return this.#findInIndex(name, (this.#index ??= new NameIndex(this.all())));
   }
 
   *all(): Generator<TextEntry> {
@@ -95,4 +97,12 @@ export class TermcapText implements Source {
 /** Rules out most matches cheaply: `vt100` in `vt100-w`, or in `tc=vt100`. */
 function isInsideWord(text: string, at: number): boolean {
   return /[\w=+-]/.test(text.charAt(at));
+}
+
+/** Whether a text search could miss the name: one of its bytes is written in octal, or ends a continued line. */
+function mayBeDisguised(name: string, text: string): boolean {
+  for (const [match, lastOnLine] of text.matchAll(/\\[0-3][0-7]{2}|\\(?<=([^:|])\\)[ \t\f]*\n/g)) {
+    if (name.includes(lastOnLine ?? decodeEscapes(match))) return true;
+  }
+  return false;
 }

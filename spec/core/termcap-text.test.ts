@@ -42,6 +42,7 @@ test.each([
   ["@ after a definition is too late", "t:am:am@:", "t:am:"],
   ["a dot comments out", "t:.am:..co#1:.is=a\\:b:bs:", "t:bs:"],
   ["punctuation", "t:k;=a:@7=b:#2=c:*6@:*6=d:#3#4:", "t:k;=a:@7=b:#2=c:#3#4:"],
+  ["a one-character code", "t:a=\\#1:b#2:", "t:a=\\0431:b#2:"],
   ["case counts", "t:co#1:Co#2:", "t:co#1:Co#2:"],
   ["blanks around fields", "t | u : am : co#1 ::", "t|u:am:co#1:"],
   ["own fields win wherever they stand", "t:tc=p:co#1:li@:\np:co#2:li#2:it#2:", "t:co#1:it#2:"],
@@ -136,6 +137,10 @@ test("an entry with thousands of parents finds the first of each name", () => {
   const parents = (value) => numbers.map((i) => `p${i}:n${i}#${i + value}:\n`).join("");
   const entry = parseTermcap(`t:${numbers.map((i) => `tc=p${i}:`).join("")}\n${parents(0)}${parents(1)}`);
   expect(numbers.map((i) => entry.number(`n${i}`))).toEqual(numbers);
+});
+
+test.each(["vt\\\n\t100|x:am:", "x|vt1\\ \n# note\n00:am:", "vt\\06100:am:"])("a name broken over lines or spelled in octal is found in %j", (text) => {
+  expect(parseTermcap(text, "vt100").flag("am")).toBe(true);
 });
 
 test.each(["__proto__", "constructor", "a.b", "../x", "(a+)+$", "t\xe9l\xe9"])("%s is only a name", (name) => {
