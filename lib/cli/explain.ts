@@ -116,7 +116,7 @@ function explainPadding(capabilities: CapabilitySet, text: string, ospeed: numbe
   const counts = padCounts(stretches, speed);
   const sum = ({ tenths, delay }: Stretch, i: number): string[] => {
     if (!delay || tenths === 0) return [];
-    const asked = `${tenths / 10} ms${delay.perLine ? " for each line, and 1 line" : ""}`;
+    const asked = `${tenths / 10} ms${delay.perLine ? " x 1 line" : ""}`;
     if (!speed) return [`${asked}, but no padding at speed 0`];
     const each = Number((speed.tenths / speed.characters / 10).toPrecision(4));
     return [`${asked} / ${each} ms a character = ${counts[i]} pad byte${counts[i] === 1 ? "" : "s"}, to the nearest`];

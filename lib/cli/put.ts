@@ -1,6 +1,6 @@
 // termcap put: what tput does.
 import { isatty, WriteStream } from "node:tty";
-import { standardCapability } from "../core/capabilities";
+import { CAPABILITY_TYPES, standardCapability } from "../core/capabilities";
 import { CapabilitySet } from "../core/capability-set";
 import { expandParameters } from "../core/expand";
 import { formatOf } from "../core/format";
@@ -45,7 +45,8 @@ function putNext(termcapView: CapabilitySet, words: string[], invocation: Invoca
   }
 
   const value = capabilities.string(code);
-  if (value === undefined) return EXIT.no;
+  // tput shares this case with clear(1), and its exit code too.
+  if (value === undefined) return id === "clear" ? EXIT.usage : EXIT.no;
   const wanted = words.length === 0 || isData(code) || !takesParameters(value) ? 0 : formatOf(value).program.arity;
   const text = wanted > 0 ? expandParameters(value, readParameters(value, words.splice(0, wanted))) : value;
   const digitsAreText = stored !== undefined || isData(code);
@@ -60,7 +61,8 @@ function takesParameters(value: string): boolean {
 }
 
 function isTerminfoName(id: string): boolean {
-  return (standardCapability("string", id)?.code ?? id) !== id;
+  const readings = CAPABILITY_TYPES.flatMap((type) => standardCapability(type, id) ?? []);
+  return readings.length > 0 && readings.every(({ code }) => code !== id);
 }
 
 /** A terminfo name asks for terminfo's value: `sgr0` leaves the line-drawing set, where `me` does not. */

@@ -139,9 +139,12 @@ test("an entry with thousands of parents finds the first of each name", () => {
   expect(numbers.map((i) => entry.number(`n${i}`))).toEqual(numbers);
 });
 
-test.each(["vt\\\n\t100|x:am:", "x|vt1\\ \n# note\n00:am:", "vt\\06100:am:"])("a name broken over lines or spelled in octal is found in %j", (text) => {
-  expect(parseTermcap(text, "vt100").flag("am")).toBe(true);
-});
+test.each(["vt\\\n\t100|x:am:", "x|vt1\\ \n# note\n00:am:", "vt\\06100:am:"])(
+  "a name broken over lines or spelled in octal is found in %j",
+  (text) => {
+    expect(parseTermcap(text, "vt100").flag("am")).toBe(true);
+  },
+);
 
 test.each(["__proto__", "constructor", "a.b", "../x", "(a+)+$", "t\xe9l\xe9"])("%s is only a name", (name) => {
   expect(load("aXb|x:co#1:", name)).toBe(0);

@@ -5,7 +5,8 @@ import { outputOf, ROOT, run, writeFile } from "../support/helpers";
 const NPM_ENV = { ...process.env };
 
 const npm = (cwd, ...args) => outputOf("npm", args, { cwd, env: NPM_ENV });
-const pack = () => `${process.env.HOME}/${npm(ROOT, "pack", "--silent", "--pack-destination", process.env.HOME).trim()}`;
+const pack = () =>
+  `${process.env.HOME}/${npm(ROOT, "pack", "--silent", "--pack-destination", process.env.HOME).trim()}`;
 
 const USE = `
   import termcap, { type AreaRef, B9600, Entry, findTerminal, ospeed, TermcapError, tgetent, tgetstr, tgoto } from "termcap-ts";

@@ -7,15 +7,14 @@ const SPEEDS = [7, 9, 13, 15, 300, 2400, 9600, 38400];
 const COUNTS = [0, 1, 3, 24];
 const CELLS = [[1, 1], [5, 12], [79, 23], [0, 0], [4, 10], [8, 13], [10, 3]]; // prettier-ignore
 
-const rawValues = (t) => Object.fromEntries(Object.keys(t).flatMap((key) => (key[0] === "_" ? [[key.slice(1), String(t[key])]] : [])));
+const rawValues = (t) =>
+  Object.fromEntries(Object.keys(t).flatMap((key) => (key[0] === "_" ? [[key.slice(1), String(t[key])]] : [])));
 const sevenBits = (text) => text.replace(/[\x80-\xff]/g, (char) => String.fromCharCode(char.charCodeAt(0) & 0x7f));
 
-function rawFault(code, ours, perls, t) {
+function rawFault(code, ours, perls) {
   if (perls === undefined && /\W/.test(code)) return "drops codes with punctuation";
   if (ours === undefined && perls === "") return "keeps a cancelled capability as an empty string";
   if (ours !== undefined && sevenBits(ours) === perls) return "strips the eighth bit";
-  if (code === "bc" && ours === t._le && perls === "\b") return "does not fall back on le";
-  if (/[\\^]/.test(ours)) return "decodes an escaped \\ or ^ twice";
   return undefined;
 }
 
@@ -24,10 +23,11 @@ function callFault([method, code, column, line], ours, perls, t) {
   if (sevenBits(ours) === perls) return "strips the eighth bit";
   if (/\$<|%p[1-9]/.test(raw)) return "knows no terminfo syntax";
   if (/^[\d.]/.test(raw) && raw.includes("\n")) return "mishandles a newline after a delay";
-  if (method === "Tputs") return /^[\d.]+$|^[\d.]/.test(raw) && /^(ac|l\w)$/.test(code) ? "DATA" : undefined;
+  if (method === "Tputs") return undefined;
   if (perls === "OOPS" && /%[%BnD]/.test(raw)) return "lacks %%, %B, %n and %D";
   if (/^[\d.]+\*/.test(raw) && column !== 1) return "pads Tgoto by the column";
-  if (raw.includes("%.") && [column, line].some((n) => [0, 4, 8, 10, 13].includes(n))) return "gets the corrections wrong";
+  if (raw.includes("%.") && [column, line].some((n) => [0, 4, 8, 10, 13].includes(n)))
+    return "gets the corrections wrong";
   return undefined;
 }
 

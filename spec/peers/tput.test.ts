@@ -1,7 +1,7 @@
 import { command, run } from "../support/helpers";
 
 const CALLS = `am bw OTbs AX cols lines colors xmc clear el ed bold sgr0 smso ich1 rs2 is3 smacs kcuu1 acsc cup longname
-  cup,5,10 cup,0,0 cup,010,0x10 csr,1,20 setaf,1 setaf,200 dl,3 hpa,7 rep,53,4 sgr,1,0,0,0,0,1,0,0,1 initc,1,500,0,1000
+  cup,5,10 cup,0,0 cup,010,0x10 csr,1,20 setaf,1 setaf,200 dl,3 hpa,7 rep,53,5 sgr,1,0,0,0,0,1,0,0,1 initc,1,500,0,1000
   pfx,1,hello bel,cr,am cup,1,2,el nonsense`
   .split(/\s+/)
   .map((call) => call.split(","));
@@ -9,12 +9,15 @@ const CALLS = `am bw OTbs AX cols lines colors xmc clear el ed bold sgr0 smso ic
 const outcome = ({ status, stdout }) => ({ status, stdout });
 const both = (args) => [outcome(command("put", ...args)), outcome(run("tput", args))];
 
-test.each(["xterm-256color", "linux", "vt100", "wy50", "c100", "d200", "dumb"])("put agrees with tput on %s", (name) => {
-  const differences = CALLS.map((call) => [call, ...both(["-T", name, ...call])]).filter(
-    ([, ours, theirs]) => ours.status !== theirs.status || ours.stdout !== theirs.stdout,
-  );
-  expect(differences).toEqual([]);
-});
+test.each(["xterm-256color", "linux", "vt100", "wy50", "c100", "d200", "dumb"])(
+  "put agrees with tput on %s",
+  (name) => {
+    const differences = CALLS.map((call) => [call, ...both(["-T", name, ...call])]).filter(
+      ([, ours, theirs]) => ours.status !== theirs.status || ours.stdout !== theirs.stdout,
+    );
+    expect(differences).toEqual([]);
+  },
+);
 
 test.each([
   [{}, "cols"],
