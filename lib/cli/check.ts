@@ -102,8 +102,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
 
 function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
   // Nobody looks up a description, or the two-letter first name that 4.3BSD gives every entry.
-  const { names } = entry;
-  const usable = names.slice(hasShortFirstName(entry) ? 1 : 0, names.length > 1 ? -1 : undefined);
+  const usable = entry.names.slice(hasShortFirstName(entry) ? 1 : 0).filter((name) => !name.includes(" "));
   for (const name of new Set(usable)) {
     const first = text.find(name);
     if (first && first.start !== entry.start) {

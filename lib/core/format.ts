@@ -24,7 +24,7 @@ export class Results {
   readonly #rows: (string | undefined)[][] = [];
 
   constructor({ arity, keepsState }: Program) {
-    this.#usable = arity <= 2 && !keepsState;
+    this.#usable = (arity === 1 || arity === 2) && !keepsState;
     this.#usesSecond = arity === 2;
   }
 

@@ -194,6 +194,7 @@ describe("check", () => {
     ["t:tc=t:", '1: error: tc="t" is a loop'],
     ["t:tc=vt100:", '1: warning: tc="vt100" is missing from this file'],
     ["t|one:\nt|two:", '2: warning: duplicate name: "t" finds the entry at line 1'],
+    ["t|alias:\nu|alias:", '2: warning: duplicate name: "alias"'],
     ["t:co#1:\\\n\t:co#2:", "2: warning: duplicate field: co"],
     ["t:am:\n\t:bs:", "1: warning: forgotten backslash"],
     ["t:am:\\\nu|next:", "1: warning: stray backslash"],
@@ -211,7 +212,7 @@ describe("check", () => {
   });
 
   test("says nothing of a clean file", () => {
-    expect(findings("vt52|mine:is=\\E%!0:ma#1:ma=x:zz=1:co@:tc=vt52:\nab|t|one:\nab|u|one:")).toEqual([0]);
+    expect(findings("vt52|mine:is=\\E%!0:ma#1:ma=x:zz=1:co@:tc=vt52:\nab|t|a test:\nab|u|a test:")).toEqual([0]);
   });
 
   test("goes on after a file that cannot be read", () => {

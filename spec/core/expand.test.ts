@@ -103,6 +103,10 @@ test("a remembered result follows BC and UP, and never reaches tparm", () => {
   expect(tparm("%.%.", 10, 4)).toBe("\n\x04");
 });
 
+test("what only tparm can expand stays OOPS for tgoto", () => {
+  expect([tparm("%{7}%d", 0), tgoto("%{7}%d", 0, 0)]).toEqual(["7", "OOPS"]);
+});
+
 test("results stay right while the cache overflows", () => {
   const wrong = [];
   for (let i = 0; i < 20_000; i++) {
