@@ -1,24 +1,21 @@
 // The checks that need only one entry's own fields.
 import { CAPABILITY_TYPES } from "../core/capabilities";
+import { valueOf } from "../core/capability-set";
 import type { Capability, Field, StringField } from "../core/description";
 import { asTermcapError } from "../core/errors";
 import { decodeEscapes } from "../core/escapes";
 import { formatOf } from "../core/format";
-import { usesTerminfoParameters } from "../core/program";
 import { isData } from "../core/termcap-view";
-import { describe } from "./meanings";
+import { describe, takesParameters } from "./meanings";
 
 /** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
 export type Severity = "error" | "warning";
 export type Report = (severity: Severity, message: string, offset?: number) => void;
 
 export function checkFields(fields: readonly Field[], report: Report): void {
-  const earlier = new Map<string, Field>();
+  const earlier = new Map<string, Capability>();
   for (const field of fields) {
-    if (field.type === "parent" || field.type === "cancel") {
-      earlier.set(`${field.type} ${field.code}`, field);
-      continue;
-    }
+    if (field.type === "parent" || field.type === "cancel") continue;
     const reportHere = (severity: Severity, message: string): void => report(severity, message, field.offset);
     const first = earlier.get(`${field.type} ${field.code}`);
     if (first) {
@@ -32,10 +29,6 @@ export function checkFields(fields: readonly Field[], report: Report): void {
     checkEscapes(field, reportHere);
     checkCodes(field, reportHere);
   }
-}
-
-function valueOf(field: Field): unknown {
-  return field.type === "string" ? field.decode() : field.type === "number" ? field.value : true;
 }
 
 function checkType({ type, code }: Capability, report: Report): void {
@@ -62,8 +55,7 @@ function checkEscapes({ code, written = "" }: StringField, report: Report): void
 /** A `%` is only a code in a string that takes parameters. */
 function checkCodes({ code, decode }: StringField, report: Report): void {
   const value = decode();
-  const takesParameters = describe("string", code).meaning?.includes("#1") || usesTerminfoParameters(value);
-  if (!takesParameters || isData(code)) return;
+  if (!takesParameters(code, value) || isData(code)) return;
   try {
     const { arity } = formatOf(value).program;
     if (code === "cm" && arity < 2) report("error", "cm: the % codes must send both a line and a column");

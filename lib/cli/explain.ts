@@ -6,11 +6,11 @@ import { decodeEscapes, encodeEscapes } from "../core/escapes";
 import { detour, detourText } from "../core/expand";
 import { formatOf } from "../core/format";
 import { NO_DELAY, padByte, padCounts, padded, splitAtDelays, type Stretch } from "../core/padding";
-import { type Expansion, type Parameter, type TracedStep, usesTerminfoParameters } from "../core/program";
+import { type Expansion, type Parameter, type TracedStep } from "../core/program";
 import { lineSpeed } from "../core/speeds";
 import { isData } from "../core/termcap-view";
 import { CommandError, EXIT, type Invocation, searchFor, usageError } from "./invocation";
-import { describe } from "./meanings";
+import { describe, takesParameters } from "./meanings";
 import { disambiguate, identify, readParameters } from "./operands";
 import { columns, nameOf, paint, print, shown, table, whereIs } from "./output";
 
@@ -41,7 +41,7 @@ export function explain(invocation: Invocation): number {
   }
   const value = field.decode();
   section("Escapes", explainEscapes(code, field.written ?? encodeEscapes(value)));
-  const expands = words.length > 0 || usesTerminfoParameters(value) || describe(type, code).meaning?.includes("#1");
+  const expands = words.length > 0 || takesParameters(code, value);
   const text = isData(code) ? NO_DELAY + value : expands ? explainCodes(capabilities, code, value, words) : value;
   explainPadding(capabilities, text, Number(speed));
   return EXIT.ok;

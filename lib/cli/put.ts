@@ -47,7 +47,7 @@ function putNext(termcapView: CapabilitySet, words: string[], invocation: Invoca
   const value = capabilities.string(code);
   // tput shares this case with clear(1), and its exit code too.
   if (value === undefined) return id === "clear" ? EXIT.usage : EXIT.no;
-  const wanted = words.length === 0 || isData(code) || !takesParameters(value) ? 0 : formatOf(value).program.arity;
+  const wanted = words.length === 0 || isData(code) || !hasParameterCodes(value) ? 0 : formatOf(value).program.arity;
   const text = wanted > 0 ? expandParameters(value, readParameters(value, words.splice(0, wanted))) : value;
   const digitsAreText = stored !== undefined || isData(code);
   send(digitsAreText ? NO_DELAY + text : text, capabilities, code === "cl" ? (capabilities.number("li") ?? 1) : 1);
@@ -56,7 +56,7 @@ function putNext(termcapView: CapabilitySet, words: string[], invocation: Invoca
   return EXIT.ok;
 }
 
-function takesParameters(value: string): boolean {
+function hasParameterCodes(value: string): boolean {
   return /%(?:p[1-9]|[d23.+])/.test(value);
 }
 

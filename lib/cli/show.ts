@@ -1,8 +1,7 @@
 // termcap show: the resolved entry.
 import { readable } from "../core/bytes";
 import { CAPABILITY_TYPES } from "../core/capabilities";
-import { type CapabilitySet, writeField } from "../core/capability-set";
-import type { Capability } from "../core/description";
+import { type CapabilitySet, valueOf, writeField } from "../core/capability-set";
 import { visible } from "../core/errors";
 import { octalEscape } from "../core/escapes";
 import { writeNames } from "../core/fields";
@@ -53,8 +52,6 @@ function asTable({ root, definitions }: CapabilitySet): string[] {
 
 /** Strings are byte strings, written in ASCII. */
 function asJson({ root, definitions }: CapabilitySet): string {
-  const valueOf = (field: Capability): unknown =>
-    field.type === "string" ? field.decode() : field.type === "number" ? field.value : true;
   const [flags, numbers, strings] = CAPABILITY_TYPES.map((type) =>
     Object.fromEntries(definitions.flatMap(({ field }) => (field.type === type ? [[field.code, valueOf(field)]] : []))),
   );

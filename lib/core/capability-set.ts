@@ -58,8 +58,9 @@ export class CapabilitySet {
   }
 
   string(code: string): string | undefined {
-    const quick = code.length === 2 ? this.#decodedGrid[code.charCodeAt(0)]?.[code.charCodeAt(1)] : undefined;
-    return quick ?? this.#decoded.get(code) ?? this.#decode(code);
+    const known =
+      code.length === 2 ? this.#decodedGrid[code.charCodeAt(0)]?.[code.charCodeAt(1)] : this.#decoded.get(code);
+    return known ?? this.#decode(code);
   }
 
   #decode(code: string): string | undefined {
@@ -83,6 +84,10 @@ export class CapabilitySet {
     }
     return text;
   }
+}
+
+export function valueOf(field: Capability): true | number | string {
+  return field.type === "string" ? field.decode() : field.type === "number" ? field.value : true;
 }
 
 export function writeField(field: Capability): string {

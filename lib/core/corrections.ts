@@ -48,25 +48,21 @@ export function findDetour(
   const up = moveText("UP", corrections.UP);
   const columnMove = { name: "BC" as const, text: left, times: 0, position: 0 };
   const lineMove = { name: "UP" as const, text: up ?? "", times: 0, position: 0 };
+  // An empty string would not bring the cursor back.
+  const usable = [columnMove, lineMove].filter((move) => move.text !== "");
 
   let best = direct;
-  let unsafe = countUnsafe(direct);
-  const attempt = (move: typeof columnMove | typeof lineMove, steps: number): void => {
-    // An empty string would not bring the cursor back.
-    if (unsafe === 0 || move.text === "") return;
-    const trial =
-      move === columnMove
-        ? expand(line + lineMove.times, column + steps)
-        : expand(line + steps, column + columnMove.times);
-    if (countUnsafe(trial) >= unsafe) return;
-    move.times = steps;
-    move.position = firstDifference(best.rawBytes, trial.rawBytes);
-    best = trial;
-    unsafe = countUnsafe(trial);
-  };
-  for (let steps = 1; steps <= FARTHEST && unsafe > 0; steps++) {
-    attempt(columnMove, steps);
-    attempt(lineMove, steps);
+  for (let steps = 1; steps <= FARTHEST && countUnsafe(best) > 0; steps++) {
+    for (const move of usable) {
+      const trial =
+        move === columnMove
+          ? expand(line + lineMove.times, column + steps)
+          : expand(line + steps, column + columnMove.times);
+      if (countUnsafe(trial) >= countUnsafe(best)) continue;
+      move.times = steps;
+      move.position = firstDifference(best.rawBytes, trial.rawBytes);
+      best = trial;
+    }
   }
   const moves = lineMove.position < columnMove.position ? [lineMove, columnMove] : [columnMove, lineMove];
   return { line: line + lineMove.times, column: column + columnMove.times, expansion: best, moves };

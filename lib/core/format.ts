@@ -76,8 +76,9 @@ function compile(source: string): Program {
   try {
     return compileTermcapCodes(source);
   } catch (error) {
+    asTermcapError(error);
     // A terminfo string needs no parameter if it only works on variables.
-    if (asTermcapError(error) && TERMINFO_ONLY.test(source)) return compileTerminfoCodes(source);
+    if (TERMINFO_ONLY.test(source)) return compileTerminfoCodes(source);
     throw error;
   }
 }

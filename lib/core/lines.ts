@@ -27,7 +27,7 @@ export type Link =
   /** The line before lacks its backslash, and may have been broken in the middle of a value. */
   | "ambiguous";
 
-export function readLine(text: string, start: number): Line {
+function readLine(text: string, start: number): Line {
   const newline = text.indexOf("\n", start);
   const end = newline < 0 ? text.length : newline;
   // Files joined with cat can have a byte-order mark on any line.
@@ -75,7 +75,7 @@ export function looksLikeTerminfo(content: string): boolean {
 }
 
 /** `gap` says whether a gap lies between the two lines. */
-export function linkOf(line: Line, before: Line, gap: boolean): Link {
+function linkOf(line: Line, before: Line, gap: boolean): Link {
   const { content, indented } = line;
   if (content[0] === ":") return before.continued ? "continuation" : gap ? "new entry" : "forgotten backslash";
   if (gap) return "new entry";

@@ -66,7 +66,7 @@ export function readDelays(text: string): Delay[] {
 }
 
 export function withoutLeadingDelay(text: string): string {
-  return mayStartDelay(text) ? text.replace(LEADING_DELAY, "") : text;
+  return text.replace(LEADING_DELAY, "");
 }
 
 /** Takes out terminfo's delays. */

@@ -1,5 +1,6 @@
 // Every terminal that the machine knows, against ncurses. Each difference that is allowed is named here, and is a row
 // of docs/compatibility.md.
+import { valueOf } from "../../lib/core/capability-set";
 import { isData } from "../../lib/core/termcap-view";
 import { parseTermcap } from "../../lib/core/index";
 import termcap from "../../lib/index";
@@ -22,7 +23,6 @@ function callsFor(terminfo) {
 
 function ourCapabilities(name) {
   const { definitions } = new Search(name, process.env).load();
-  const valueOf = (field) => field.decode?.() ?? field.value ?? true;
   return new Map(definitions.map(({ field }) => [`${field.type} ${field.code}`, valueOf(field)]));
 }
 
