@@ -1,80 +1,118 @@
-// Builds dist/ (the package) and build/ (the examples, ready to run).
-//
-// Each file that Node loads costs more than the code in it, so an entry point needs only two: its own, and the core.
-// All entry points share the core, and with it one TermcapError class and one cache.
-import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+// Builds dist/ (the package) and build/ (the examples, ready to run). What comes out is the source less its types.
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { build } from "esbuild";
+import { format } from "prettier";
+import { rollup } from "rollup";
+import ts from "typescript";
 import { generate } from "./generate.mjs";
 
-const ENTRY_POINTS = ["index", "term-cap", "ulm", "core/index", "cli/main"];
-const SHARED_CORE = "core/shared";
-/** Loaded on demand. */
-const BUILT_IN = "system/built-in-entries.generated";
+/** The entry points that run anywhere. */
+const PORTABLE = { core: "lib/core/index.ts", "term-cap": "lib/term-cap.ts", ulm: "lib/ulm.ts" };
 
-const common = { platform: "node", target: "node20", format: "cjs", tsconfigRaw: {}, logLevel: "warning" };
-/** Names stay, for stack traces. */
-const compact = { bundle: true, minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
-
-async function bundleCore() {
-  const contents = readdirSync("lib/core")
-    .filter((name) => name.endsWith(".ts") && name !== "index.ts")
-    .map((name) => `export * from "./${name}";`)
-    .join("\n");
-  const stdin = { contents, resolveDir: "lib/core" };
-  const { outputFiles } = await build({ ...common, ...compact, format: "esm", stdin, write: false });
-  // esbuild's own CommonJS makes a getter for each export, which is slow both to set up and to call through.
-  const [code, names] = outputFiles[0].text.split(/\bexport\s*\{/);
-  const exported = names.replace(/(\w+)\s+as\s+(\w+)/g, "$2:$1");
-  writeFileSync(`dist/${SHARED_CORE}.js`, `"use strict";${code}module.exports={${exported}`);
+/** Rollup knows only ES modules. It turns a lone default export back into `module.exports =`. */
+function exportEqualsAsDefault({ factory }) {
+  const recast = (node) =>
+    ts.isExportAssignment(node) ? factory.createExportAssignment(undefined, false, node.expression) : node;
+  return (file) => factory.updateSourceFile(file, file.statements.map(recast));
 }
 
-function bundle(entryPoint) {
-  const linkToOtherFiles = (builder) =>
-    builder.onResolve({ filter: /^\./ }, ({ path: specifier, resolveDir, kind }) => {
-      const module = path.relative("lib", path.resolve(resolveDir, specifier)).replaceAll("\\", "/");
-      const home = module === BUILT_IN ? BUILT_IN : module.startsWith("core/") ? SHARED_CORE : undefined;
-      if (kind === "entry-point" || !home) return undefined;
-      const relative = path.posix.relative(path.posix.dirname(entryPoint), home);
-      return { path: `${relative.startsWith(".") ? "" : "./"}${relative}.js`, external: true };
+/** For each import, the first of `endings` that names a file. */
+const typescript = ({ endings = [".ts"], removeComments = false }) => ({
+  name: "typescript",
+  resolveId: (specifier, importer) =>
+    importer &&
+    endings.map((end) => path.resolve(importer, "..", specifier.replace(/\.js$/, "") + end)).find(existsSync),
+  transform(source) {
+    const { outputText } = ts.transpileModule(source, {
+      compilerOptions: { target: "es2022", module: "preserve", removeComments },
+      transformers: { before: [exportEqualsAsDefault] },
     });
-  return build({
-    ...common,
-    ...compact,
-    entryPoints: [`lib/${entryPoint}.ts`],
-    outfile: `dist/${entryPoint}.js`,
-    banner: { js: '"use strict";' },
-    plugins: [{ name: "link", setup: linkToOtherFiles }],
+    return format(outputText, { parser: "acorn", printWidth: 120 });
+  },
+});
+
+async function bundle(input, output, { external = [/^node:/], ...reading } = {}) {
+  const onwarn = (warning) => {
+    throw new Error(warning.message);
+  };
+  const build = await rollup({ input, external, onwarn, plugins: [typescript(reading)] });
+  await build.write({
+    chunkFileNames: "[name].js",
+    generatedCode: { preset: "es2015", symbols: false },
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+    ...output,
   });
 }
 
-function emitTypes() {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const config = {
-    extends: "../tsconfig.json",
-    compilerOptions: {
-      noEmit: false,
-      declaration: true,
-      emitDeclarationOnly: true,
-      rootDir: "../lib",
-      outDir: "../dist",
-    },
-    include: ["../lib/*.ts", "../lib/*.mts", "../lib/core/index.ts"],
+/** CommonJS, so that `import` and `require` share one state. Each file costs start-up time, so the shared code is one. */
+function forNode() {
+  const input = {
+    ...PORTABLE,
+    index: "lib/index.ts",
+    "cli/main": "lib/cli/main.ts",
+    // Loaded on demand.
+    "built-in-entries.generated": "lib/system/built-in-entries.generated.ts",
+    "modules-imported": "lib/system/node/modules-imported.ts",
   };
-  writeFileSync("build/tsconfig.json", JSON.stringify(config));
-  execFileSync(process.execPath, [tsc, "--project", "build"], { stdio: "inherit" });
+  return bundle(input, { dir: "dist", format: "cjs", manualChunks: chunkBy(() => "shared") });
 }
 
-for (const folder of ["dist", "build"]) rmSync(folder, { recursive: true, force: true });
-mkdirSync("dist/core", { recursive: true });
+/** Names the chunk of each file that the main entry needs. The other files stay out of its way. */
+const chunkBy =
+  (nameOf) =>
+  (file, { getModuleInfo }) => {
+    const isNeeded = (module) =>
+      module === path.resolve("lib/index.ts") || getModuleInfo(module).importers.some(isNeeded);
+    const folder = path.relative("lib", file).split(path.sep)[0];
+    return ["core", "system"].includes(folder) && isNeeded(file) ? nameOf(folder) : undefined;
+  };
+
+/** ES modules that a page can load as they are. The comments would only add to its download. */
+async function forBrowsers() {
+  const input = { ...PORTABLE, index: "lib/index.mts" };
+  await bundle(
+    input,
+    { dir: "dist/browser", manualChunks: chunkBy((folder) => `${folder}-shared`) },
+    { endings: [".browser.ts", ".ts"], removeComments: true },
+  );
+  writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module" }));
+}
+
+function examples() {
+  const input = readdirSync("docs/examples").flatMap((name) => (name.endsWith(".ts") ? `docs/examples/${name}` : []));
+  return bundle(input, { dir: "build", entryFileNames: "[name].mjs" }, { external: [/^node:|^termcap-ts/] });
+}
+
+/** The declarations that a user's compiler can reach from the entry points. */
+function emitTypes() {
+  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ".");
+  const forDeclarations = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+  const roots = [...Object.values(PORTABLE), "lib/index.mts"];
+  const program = ts.createProgram(roots, { ...options, ...forDeclarations, rootDir: "lib", outDir: "dist/types" });
+  const written = new Set();
+  const emit = (source) =>
+    program.emit(program.getSourceFile(source), (file, text) => {
+      if (written.has(file)) return;
+      written.add(file);
+      ts.sys.writeFile(file, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        emit(path.join(source, "..", `${fileName.replace(/\.js$/, "")}.ts`));
+      }
+    });
+  roots.forEach(emit);
+}
+
+for (const folder of ["dist", "build"]) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+}
 generate();
-await Promise.all([
-  bundleCore(),
-  ...[...ENTRY_POINTS, BUILT_IN].map(bundle),
-  build({ ...common, format: "esm", entryPoints: ["lib/index.mts"], outfile: "dist/index.mjs" }),
-  build({ ...common, entryPoints: ["docs/examples/*.ts"], outdir: "build" }),
-]);
+await forNode();
+await bundle("lib/index.mts", { file: "dist/index.mjs" }, { external: (specifier) => specifier === "./index.js" });
+await bundle("lib/system/node/modules-imported.ts", { file: "dist/modules-imported.mjs" });
+await forBrowsers();
+await examples();
 chmodSync("dist/cli/main.js", 0o755);
 emitTypes();

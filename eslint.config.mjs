@@ -3,6 +3,11 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const forbid = (...group) => ({ "no-restricted-imports": ["error", { patterns: [{ group }] }] });
+const NO_NODE = { "no-restricted-globals": ["error", "process", "Buffer", "require"] };
+
+/** From the bottom up. Each may import only from those before it. */
+const CORE_FOLDERS = ["base", "tputs", "tgoto", "termcap", "terminfo", "entry"];
+const INTERFACES = ["index", "term-cap", "ulm", "terminal", "tty"];
 
 export default typescript.config(
   { ignores: ["dist", "build"] },
@@ -19,10 +24,18 @@ export default typescript.config(
     files: ["lib/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  // Imports point one way: cli and the three interfaces, then system, then core.
+  // Imports point one way: the interfaces and cli, then system and simulator, then the folders of core.
+  ...CORE_FOLDERS.map((folder, level) => ({
+    files: [`lib/core/${folder}/**`],
+    rules: forbid("node:*", "../../**", "../index", ...CORE_FOLDERS.slice(level + 1).map((above) => `../${above}/*`)),
+  })),
+  { files: ["lib/core/index.ts"], rules: forbid("node:*", "../**") },
+  { files: ["lib/simulator/**"], rules: forbid("node:*", "../*", "!../core") },
+  { files: ["lib/system/**"], rules: forbid("**/cli/*", "**/simulator/*", ...INTERFACES.map((name) => `**/${name}`)) },
+  // What a browser loads reaches Node only through system/host.ts.
   {
-    files: ["lib/core/**"],
-    rules: { ...forbid("node:*", "../*"), "no-restricted-globals": ["error", "process", "Buffer", "require"] },
+    files: ["lib/*.ts", "lib/{core,simulator}/**", "lib/system/*.ts"],
+    ignores: ["lib/system/host.ts"],
+    rules: NO_NODE,
   },
-  { files: ["lib/system/**"], rules: forbid("../cli/*", "../index", "../term-cap", "../ulm") },
 );

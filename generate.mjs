@@ -8,33 +8,46 @@ export function generate() {
   const perType = (value) =>
     json(Object.fromEntries(Object.keys(TYPES).map((type) => [type, value(table.filter((row) => row.type === type))])));
 
-  write("lib/core/capability-names", "lib/core/capabilities.txt", [
+  write("lib/core/base/capability-names", "lib/core/base/capabilities.txt", [
     `export const CODES = ${perType((rows) => rows.map((row) => row.code).join(" "))};`,
     `export const COMPILED_COUNTS = ${perType((rows) => rows.filter((row) => row.names.length > 0).length)};`,
-    `export const OTHER_NAMES = ${perType((rows) => rows.map((row) => [row.ulmName, ...row.names]).join(" "))};`,
+    `export const OTHER_NAMES = ${perType((rows) =>
+      rows
+        .map((row) => row.names)
+        .join(" ")
+        .trim(),
+    )};`,
+    `export const PARAMETERIZED = " ${table.flatMap((row) => (row.meaning.includes("#1") ? row.code : [])).join(" ")} ";`,
   ]);
-  write("lib/core/capability-types", "lib/core/capabilities.txt", [
+  write("lib/core/base/capability-types", "lib/core/base/capabilities.txt", [
     ...Object.keys(TYPES).map((type) => {
       const names = table.filter((row) => row.type === type).flatMap((row) => [row.code, ...row.names]);
       return `export type ${pascalCase(type)}Name = ${[...new Set(names)].map(json).join(" | ")};`;
     }),
     `/** A terminal's capabilities. Absent ones are false, -1 and "". */`,
     "export interface Term {",
+    "  /** Any other two-character code that the entry has. */",
+    "  [local: `T${string}`]: string | number | boolean | undefined;",
     ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
     "}",
   ]);
-  write("lib/cli/meanings", "lib/core/capabilities.txt", [
+  write("lib/cli/meanings", "lib/core/base/capabilities.txt", [
     `export const MEANINGS: Record<string, Record<string, string | undefined>> = ${perType((rows) =>
       Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
     )};`,
   ]);
+  const samples = readSamples();
+  const names = samples.match(/^\S[^:]*/gm).flatMap((line) => line.split("|"));
+  write("lib/system/built-in-names", "termcap-samples/*.termcap", [
+    `export const NAMES = ${json(names.join("|"))}.split("|");`,
+  ]);
   write("lib/system/built-in-entries", "termcap-samples/*.termcap", [
-    `export const ENTRIES: string = ${json(readSamples())};`,
+    `export const ENTRIES: string = [\n${samples.split("\n").map(json).join(",\n")}\n].join("\\n");`,
   ]);
 }
 
 function readTable() {
-  const rows = linesOf("lib/core/capabilities.txt").map((line) => {
+  const rows = linesOf("lib/core/base/capabilities.txt").map((line) => {
     const [type, code, terminfoName, longName, ...meaning] = line.split(/ +/);
     const termcapOnly = /^(-|OT)/.test(terminfoName);
     const names = terminfoName === "-" ? [] : [terminfoName, longName];

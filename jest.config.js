@@ -12,7 +12,8 @@ module.exports = {
   // Many tests start processes, and a busy machine must not fail them.
   testTimeout: 300_000,
   projects: [
-    project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/peers/", "/spec/package/"] }),
+    project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/(peers|package|limits)/"] }),
+    project("limits", ["<rootDir>/spec/limits/*.test.ts"]),
     project("peers", ["<rootDir>/spec/peers/*.test.ts"]),
     project("package", ["<rootDir>/spec/package/*.test.ts"]),
   ],

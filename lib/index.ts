@@ -1,22 +1,18 @@
-// The C interface of termcap(3x). This file holds all of the state that C programs expect to be global.
-import { fromCodes, isBytes, storeWithNul } from "./core/bytes";
-import type { CapabilitySet } from "./core/capability-set";
-import { Entry } from "./core/entry";
-import type { Entry as EntryType } from "./core/entry";
-import { asTermcapError, TermcapError, wrongArgument } from "./core/errors";
-import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/errors";
-import { expandMotion, expandParameters } from "./core/expand";
-import { sendPadded } from "./core/padding";
-import type { StaticVariables } from "./core/program";
-import { SPEED_CODES } from "./core/speeds";
-import { loadFromText, Search } from "./system/search";
-import { flush, putchar } from "./system/stdout";
-import { ttySpeed } from "./system/tty";
+// The C interface of termcap(3x). The globals are at the end, on the object that the module exports.
+import { isBytes, storeWithNul } from "./core/base/bytes";
+import { asTermcapError, checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
+import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/base/errors";
+import { Entry } from "./core/entry/entry";
+import type { Entry as EntryType } from "./core/entry/entry";
+import type { StaticVariables } from "./core/tgoto/program";
+import { expandMotion } from "./core/tgoto/tgoto";
+import { expandParameters } from "./core/tgoto/tparm";
+import { SPEED_CODES } from "./core/tputs/speeds";
+import { sendPadded } from "./core/tputs/tputs";
+import { currentEntry, setCurrentEntry, watchBuffer } from "./system/current-entry";
+import { environment, flush, putchar, ttySpeed } from "./system/host";
+import { Search } from "./system/search";
 
-/** What the last `tgetent` found. */
-let current: CapabilitySet | undefined;
-/** After a failed `tgetent`: its `bp`, and what was last read from there. */
-let spare: { readonly bp: Uint8Array; text: string; entry?: CapabilitySet | undefined } | undefined;
 let statics: StaticVariables = [];
 
 /**
@@ -29,36 +25,19 @@ let statics: StaticVariables = [];
 function tgetent(bp: Uint8Array | null, name?: string | null): -1 | 0 | 1 {
   if (bp != null && !isBytes(bp)) throw wrongArgument("bp", "a Uint8Array or null", bp);
   checkName("name", name);
-  current = spare = undefined;
   statics = [];
   try {
-    current = new Search(name, process.env).load();
+    const entry = new Search(name, environment).load();
+    if (bp) storeWithNul(entry.toTermcap(bp.length - 1), bp, 0);
+    setCurrentEntry(entry);
+    termcap.lastError = null;
+    return 1;
   } catch (error) {
     const { code } = (termcap.lastError = asTermcapError(error));
-    if (bp) {
-      storeWithNul("", bp, 0);
-      spare = { bp, text: "" };
-    }
+    setCurrentEntry(undefined);
+    if (bp) watchBuffer(bp, (fault) => (termcap.lastError = fault));
     return code === "NO_DATABASE" || code === "FILE_TOO_LARGE" ? -1 : 0;
   }
-  if (bp) storeWithNul(current.toTermcap(bp.length - 1), bp, 0);
-  termcap.lastError = null;
-  return 1;
-}
-
-/** When `tgetent` fails, programs such as `less` write an entry of their own into `bp`, and carry on. */
-function entryInBuffer(): CapabilitySet | undefined {
-  if (!spare) return undefined;
-  const end = spare.bp.indexOf(0);
-  const text = fromCodes(end < 0 ? spare.bp : spare.bp.subarray(0, end));
-  if (text === spare.text) return spare.entry;
-  spare = { bp: spare.bp, text };
-  try {
-    spare.entry = loadFromText(text, "bp", process.env);
-  } catch (error) {
-    termcap.lastError = asTermcapError(error);
-  }
-  return spare.entry;
 }
 
 /** Only two characters count: old programs walk a string such as "ambsda" two at a time. */
@@ -75,7 +54,7 @@ function codeOf(id: string): string {
  */
 function tgetnum(id: string): number {
   const code = codeOf(id);
-  return (current ?? entryInBuffer())?.number(code) ?? -1;
+  return currentEntry()?.number(code) ?? -1;
 }
 
 /**
@@ -86,7 +65,7 @@ function tgetnum(id: string): number {
  */
 function tgetflag(id: string): 0 | 1 {
   const code = codeOf(id);
-  return (current ?? entryInBuffer())?.flag(code) ? 1 : 0;
+  return currentEntry()?.flag(code) ? 1 : 0;
 }
 
 /**
@@ -100,7 +79,7 @@ function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
   if (areaRef != null && !(isBytes(areaRef.buffer) && Number.isInteger(areaRef.offset) && areaRef.offset >= 0)) {
     throw wrongArgument("areaRef", "{ buffer: Uint8Array, offset: an integer from 0 } or null", areaRef);
   }
-  const value = (current ?? entryInBuffer())?.string(code);
+  const value = currentEntry()?.string(code);
   if (value === undefined) return null;
   if (areaRef && areaRef.offset + value.length < areaRef.buffer.length) {
     storeWithNul(value, areaRef.buffer, areaRef.offset);
@@ -141,24 +120,21 @@ function tparm(cap: string, ...params: (number | string)[]): string {
 }
 
 /**
- * Looks a terminal up as `tgetent` does, but touches no global. Throws a `TermcapError` if it cannot.
+ * Looks a terminal up as `tgetent` does, but touches no global, and prefers any other entry to the one that GNU screen
+ * puts in `$TERMCAP`. Throws a `TermcapError` if it cannot.
  *
  * @example
  * findTerminal(undefined, { fallback: "dumb" }).number("colors");
  */
 function findTerminal(name?: string | null, options: termcap.FindOptions = {}): EntryType {
-  if (typeof options !== "object" || options === null) throw wrongArgument("options", "an object", options);
-  const { env = process.env, fallback } = options;
-  if (typeof env !== "object" || env === null) throw wrongArgument("env", "an object", env);
+  checkObject("options", options);
+  const { env = environment, fallback } = options;
+  checkObject("env", env);
   checkName("name", name);
   checkName("fallback", fallback);
-  const search = new Search(name, env);
+  const search = new Search(name, env, { likeTput: true });
   const found = search.find();
-  return new Entry(found || !fallback ? search.load(found) : new Search(fallback, env).load());
-}
-
-function checkName(argument: string, name: unknown): void {
-  if (name != null && typeof name !== "string") throw wrongArgument(argument, "a string", name);
+  return new Entry(found || !fallback ? search.load(found) : new Search(fallback, env, { likeTput: true }).load());
 }
 
 const termcap = {

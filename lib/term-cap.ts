@@ -1,18 +1,19 @@
 // Perl's Term::Cap. Each object is one terminal, and none touches the C interface's globals.
-import { TermcapError, wrongArgument } from "./core/errors";
-import { OOPS, expandMotion } from "./core/expand";
-import { padByte, padded, splitAtDelays } from "./core/padding";
-import type { StaticVariables } from "./core/program";
-import { bitsPerSecond, type LineSpeed, lineSpeed } from "./core/speeds";
+import { checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
+import type { StaticVariables } from "./core/tgoto/program";
+import { expandMotion, OOPS } from "./core/tgoto/tgoto";
+import { bitsPerSecond, type LineSpeed, lineSpeed } from "./core/tputs/speeds";
+import { padded, splitSendable } from "./core/tputs/tputs";
+import { environment, platform, toBytes, warn } from "./system/host";
 import { Search } from "./system/search";
 
-export { TermcapError } from "./core/errors";
+export { TermcapError } from "./core/base/errors";
 
 export interface TgetentOptions {
   /** Without it, the environment's. */
-  readonly TERM?: string | undefined;
+  readonly TERM?: string | null | undefined;
   /** Bits per second, or below 16 an ioctl code. Without it, 9600 and a warning. */
-  readonly OSPEED?: number | undefined;
+  readonly OSPEED?: number | null | undefined;
 }
 
 /** Anything that takes bytes, such as `process.stdout`. */
@@ -38,8 +39,8 @@ export class TermCap {
 
   readonly TERM: string;
   readonly OSPEED: number;
-  /** Milliseconds per character. */
-  readonly PADDING: number;
+  /** Milliseconds per character. It may be assigned, and 0 turns padding off. */
+  PADDING: number;
   /** The resolved entry as termcap text. */
   readonly TERMCAP: string;
 
@@ -47,12 +48,12 @@ export class TermCap {
   readonly #statics: StaticVariables = [];
 
   private constructor(name: string | undefined, ospeed: number) {
-    const search = new Search(name, process.env);
+    const search = new Search(name, environment);
     const capabilities = search.load();
     this.#speed = lineSpeed(ospeed) ?? bitsPerSecond(ospeed);
     this.TERM = search.name;
     this.OSPEED = ospeed;
-    this.PADDING = this.#speed.tenths / this.#speed.characters / 10;
+    this.PADDING = millisecondsPerCharacter(this.#speed);
     this.TERMCAP = capabilities.toTermcap();
     for (const { field } of capabilities.definitions) {
       // As in Perl, the first wins where one code has two types.
@@ -67,26 +68,28 @@ export class TermCap {
 
   /** Finds a terminal as the C `tgetent` does. Throws a `TermcapError` if it cannot. */
   static Tgetent(options: TgetentOptions = {}): TermCap {
-    if (typeof options !== "object" || options === null) throw wrongArgument("options", "an object", options);
+    checkObject("options", options);
     const { TERM, OSPEED } = options;
-    if (TERM != null && typeof TERM !== "string") throw wrongArgument("TERM", "a string", TERM);
+    checkName("TERM", TERM);
     if (OSPEED != null && !(Number.isInteger(OSPEED) ? OSPEED >= 0 : Number.isFinite(OSPEED) && OSPEED > FIRST_RATE)) {
       throw wrongArgument("OSPEED", "a speed or an ioctl code", OSPEED);
     }
     if (!OSPEED && !warnedOfSpeed) {
       warnedOfSpeed = true;
-      process.emitWarning(`OSPEED was not set, defaulting to ${DEFAULT_SPEED}`);
+      warn(`OSPEED was not set, defaulting to ${DEFAULT_SPEED}`);
     }
-    const name = TERM || process.env.TERM || (process.platform === "win32" ? "dumb" : undefined);
+    const name = TERM || environment.TERM || (platform() === "win32" ? "dumb" : undefined);
     return new TermCap(name, OSPEED || DEFAULT_SPEED);
   }
 
   /** `text` with its delay turned into pad bytes, for `count` affected lines. */
-  Tpad(text: string, count?: number | null, fh?: FileHandle | null): string;
-  Tpad(text: string | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined;
-  Tpad(text: string | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined {
+  Tpad(text: string | number, count?: number | null, fh?: FileHandle | null): string;
+  Tpad(text: string | number | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined;
+  Tpad(text: string | number | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined {
     if (text === undefined || text === null) return undefined;
-    return send(padded(splitAtDelays(text, count ?? 1), this.#speed, padByte(this.#raw("pc"))), fh);
+    // A raw value may be a number, which Perl reads as text.
+    const stretches = splitSendable(typeof text === "number" ? String(text) : text, count ?? 1);
+    return send(padded(stretches, this.#paddingSpeed(), this.#raw("pc") || "\0"), fh);
   }
 
   /** The padded capability, or undefined if it is absent. For a count of 0 or 1, it is worked out once. */
@@ -99,12 +102,15 @@ export class TermCap {
     return typeof cached === "string" ? send(cached, fh) : undefined;
   }
 
-  /** The padded move to a cell. As in Perl, an absent capability gives "", and a bad one "OOPS", which is not written. */
-  Tgoto(cap: string, col: number, row: number, fh?: FileHandle | null): string {
+  /**
+   * The padded move to a cell. As in Perl, a missing coordinate is 0, an absent capability gives "", and a bad one
+   * "OOPS", which is not written.
+   */
+  Tgoto(cap: string, col?: number | null, row?: number | null, fh?: FileHandle | null): string {
     const text = expandMotion(
       this.#raw(cap) ?? "",
-      col,
-      row,
+      col ?? 0,
+      row ?? 0,
       { BC: this.#raw("bc"), UP: this.#raw("up") },
       this.#statics,
     );
@@ -117,11 +123,24 @@ export class TermCap {
     if (missing.length > 0) throw new TermcapError("UNSUPPORTED", `Terminal does not support: (${missing.join(" ")})`);
   }
 
+  #paddingSpeed(): LineSpeed | undefined {
+    const { PADDING } = this;
+    // The line's own figures round a half exactly.
+    if (PADDING === millisecondsPerCharacter(this.#speed)) return this.#speed;
+    if (!PADDING) return undefined;
+    if (!(typeof PADDING === "number" && PADDING > 0)) throw wrongArgument("PADDING", "a number from 0", PADDING);
+    return { characters: 1, tenths: 10 * PADDING };
+  }
+
   #raw(cap: string): string | undefined {
     if (typeof cap !== "string") throw wrongArgument("cap", "a string", cap);
     const value = this[`_${cap}`];
     return typeof value === "string" ? value : undefined;
   }
+}
+
+function millisecondsPerCharacter({ tenths, characters }: LineSpeed): number {
+  return tenths / characters / 10;
 }
 
 /** The cache shares the object with the methods, the four fields and the raw values. */
@@ -131,6 +150,6 @@ function isCacheable(cap: string): boolean {
 
 function send(text: string, fh: FileHandle | null | undefined): string {
   if (fh != null && typeof fh.write !== "function") throw wrongArgument("fh", "an object with a write method", fh);
-  fh?.write(Buffer.from(text, "latin1"));
+  fh?.write(toBytes(text));
   return text;
 }

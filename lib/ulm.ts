@@ -1,16 +1,19 @@
 // The TermCap module of Ulm's Modula-2 library. It has no globals and does no output of its own.
-import { standardCapabilities } from "./core/capabilities";
-import type { Term } from "./core/capability-types.generated";
-import { Entry } from "./core/entry";
-import { asTermcapError, quote, TermcapError, wrongArgument } from "./core/errors";
-import { expandParameters } from "./core/expand";
-import { formatOf } from "./core/format";
-import { checkTotalDelay, splitAtDelays } from "./core/padding";
+import { standardCapabilities, type StandardCapability, standardCapability } from "./core/base/capabilities";
+import type { Term } from "./core/base/capability-types.generated";
+import { type CapabilitySet, valueOf } from "./core/entry/capability-set";
+import { Entry } from "./core/entry/entry";
+import { asTermcapError, checkObject, quote, TermcapError, wrongArgument } from "./core/base/errors";
+import { compileFormat, expandParameters } from "./core/tgoto/tparm";
+import { checkTotalDelay } from "./core/tputs/delays";
+import { splitSendable } from "./core/tputs/tputs";
+import { environment, sleep } from "./system/host";
 import { Search } from "./system/search";
-import { sleep } from "./system/sleep";
 
-export type { Term } from "./core/capability-types.generated";
-export { TermcapError } from "./core/errors";
+export type { Term } from "./core/base/capability-types.generated";
+export { TermcapError } from "./core/base/errors";
+
+const localFields = new WeakMap<object, readonly string[]>();
 
 /**
  * Fills `tinfo` for the terminal `tname`, or for `$TERM` if that is "". Gives false, and leaves `tinfo` alone, for an
@@ -22,21 +25,43 @@ export { TermcapError } from "./core/errors";
  */
 export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
   if (typeof tname !== "string") throw wrongArgument("tname", "a string", tname);
-  if (typeof tinfo !== "object" || tinfo === null) throw wrongArgument("tinfo", "an object", tinfo);
-  let entry: Entry;
+  checkObject("tinfo", tinfo);
+  let capabilities: CapabilitySet;
   try {
-    entry = new Entry(new Search(tname, process.env).load());
+    capabilities = new Search(tname, environment).load();
   } catch (error) {
     asTermcapError(error);
     return false;
   }
+  const record = tinfo as Record<string, unknown>;
+  // The record may have held another terminal, with local codes of its own.
+  for (const field of localFields.get(tinfo) ?? []) delete record[field];
+
+  const entry = new Entry(capabilities);
+  const standardFields = new Set<string>();
   for (const capability of standardCapabilities()) {
     const { type } = capability;
     const id = capability.longName ?? capability.code;
-    (tinfo as Record<string, unknown>)[capability.ulmName] =
+    standardFields.add(fieldName(capability));
+    record[fieldName(capability)] =
       type === "flag" ? entry.flag(id) : type === "number" ? (entry.number(id) ?? -1) : (entry.string(id) ?? "");
   }
+  const local: string[] = [];
+  for (const { field } of capabilities.definitions) {
+    const name = `T${field.code}`;
+    const isLocal = field.code.length === 2 && standardCapability(field.type, field.code)?.code !== field.code;
+    if (!isLocal || standardFields.has(name) || local.includes(name)) continue;
+    record[name] = valueOf(field);
+    local.push(name);
+  }
+  localFields.set(tinfo, local);
   return true;
+}
+
+/** `cursor_address` is `CursorAddress`. What only termcap has is `T` and its code. */
+function fieldName({ code, terminfoName, longName }: StandardCapability): string {
+  if (!longName || terminfoName?.startsWith("OT")) return `T${code}`;
+  return longName.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
 }
 
 /**
@@ -47,7 +72,7 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
  */
 export function Tparm(fmt: string, ...args: (number | string)[]): string {
   const text = expandParameters(fmt, args);
-  const { arity } = formatOf(fmt).program;
+  const { arity } = compileFormat(fmt).program;
   const given = args.findIndex((arg) => arg === undefined);
   if ((given < 0 ? args.length : given) < arity) {
     throw new TermcapError("BAD_PARAMETER", `too few parameters: ${quote(fmt)} needs ${arity}`);
@@ -79,7 +104,7 @@ export function TputsDelay(
 ): void {
   if (typeof outc !== "function") throw wrongArgument("outc", "a function", outc);
   if (typeof delay !== "function") throw wrongArgument("delay", "a function", delay);
-  const stretches = splitAtDelays(str, affcnt);
+  const stretches = splitSendable(str, affcnt);
   checkTotalDelay(stretches);
   for (const { text, tenths } of stretches) {
     for (const char of text) outc(char);

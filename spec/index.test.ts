@@ -99,7 +99,7 @@ describe("globals", () => {
       process.env = new Proxy(process.env, { get: (env, name) => (read.push(name), env[name]) });
       require("termcap-ts");
       const code = Object.keys(require.cache).map((file) => fs.readFileSync(file, "utf8")).join();
-      console.log(read.filter((name) => /TERM|HOME/.test(name)).length, /LSI adm3a|ring the bell/.test(code));`);
+      console.log(read.filter((name) => /TERM|HOME/.test(name)).length, /:co#80:li#24|ring the bell/.test(code));`);
     expect(stdout).toBe("0 false\n");
   });
 

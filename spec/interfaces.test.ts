@@ -25,6 +25,17 @@ describe("Term::Cap", () => {
     expect(t.Tpad("10x", 1)).toBe(`x${".".repeat(pads)}`);
   });
 
+  test("a pc of several bytes is repeated whole, and PADDING may be assigned", () => {
+    const t = open("pc=ab:");
+    expect([1, 2, 0].map((PADDING) => Object.assign(t, { PADDING }).Tpad("2x", 1))).toEqual(["xabab", "xab", "x"]);
+    expect(() => Object.assign(t, { PADDING: "slow" }).Tpad("2x", 1)).toThrow("PADDING");
+  });
+
+  test("a missing coordinate is 0", () => {
+    const t = open("cm=%d,%d:");
+    expect([t.Tgoto("cm", undefined, 5), t.Tgoto("cm", 5, null), t.Tgoto("cm")]).toEqual(["5,0", "0,5", "0,0"]);
+  });
+
   test("Tputs caches for a count of 0 or 1, as Perl does", () => {
     const t = open("dl=1*x:pc=.:");
     expect([t.dl, t.Tputs("dl", 3), t.dl, t.Tputs("dl", 0), t.dl]).toEqual([undefined, "x...", undefined, "x.", "x."]);
@@ -107,6 +118,22 @@ describe("Ulm's TermCap", () => {
     expect(term).toMatchObject({ Tbs: true, Tug: 1, Tbc: "x", Trs: "r", ClrEos: "", ParmDeleteLine: "", Lines: -1 });
     expect([SetupTerm("none", term), SetupTerm("bad", term), term.Columns]).toEqual([false, false, 80]);
     expect([SetupTerm("u", term), term.Columns, term.Tbs, term.HardCopy]).toEqual([true, -1, false, true]);
+  });
+
+  test("local codes get fields, which hide no standard one and go with their terminal", () => {
+    load("t:KM=keys:Zz#3:yy:ab=local:ta=tab:co#80:Smulx=long:\nu:am:");
+    const term = { Tag: "the caller's own" };
+    SetupTerm("t", term);
+    expect([term.TKM, term.TZz, term.Tyy, term.Tab, term.Tco, term.TSmulx]).toEqual([
+      "keys",
+      3,
+      true,
+      "tab",
+      undefined,
+      undefined,
+    ]);
+    SetupTerm("u", term);
+    expect([term.TKM, term.Tag]).toEqual([undefined, "the caller's own"]);
   });
 
   test("Tparm keeps the delay, and needs every parameter", () => {

@@ -1,11 +1,11 @@
 // The checks that need only one entry's own fields.
-import { CAPABILITY_TYPES } from "../core/capabilities";
-import { valueOf } from "../core/capability-set";
-import type { Capability, Field, StringField } from "../core/description";
-import { asTermcapError } from "../core/errors";
-import { decodeEscapes } from "../core/escapes";
-import { formatOf } from "../core/format";
-import { isData } from "../core/termcap-view";
+import { CAPABILITY_TYPES } from "../core/base/capabilities";
+import { valueOf } from "../core/entry/capability-set";
+import type { Capability, Field, StringField } from "../core/base/description";
+import { asTermcapError } from "../core/base/errors";
+import { decodeEscapes } from "../core/termcap/escapes";
+import { compileFormat } from "../core/tgoto/tparm";
+import { isData } from "../core/terminfo/classic-view";
 import { describe, takesParameters } from "./meanings";
 
 /** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
@@ -57,7 +57,7 @@ function checkCodes({ code, decode }: StringField, report: Report): void {
   const value = decode();
   if (!takesParameters(code, value) || isData(code)) return;
   try {
-    const { arity } = formatOf(value).program;
+    const { arity } = compileFormat(value).program;
     if (code === "cm" && arity < 2) report("error", "cm: the % codes must send both a line and a column");
   } catch (error) {
     report("error", `${code}: ${asTermcapError(error).message}`);

@@ -1,12 +1,12 @@
 // termcap check: what the library's own reader and resolver make of each entry of some files.
-import { readable } from "../core/bytes";
-import type { Description, Field, Source } from "../core/description";
-import { asTermcapError, type Place, quote, showPlace, visible } from "../core/errors";
-import type { SlipListener } from "../core/fields";
-import { MAX_ENTRY_BYTES } from "../core/limits";
-import { findParent, type Found, resolve } from "../core/resolve";
-import type { TermcapText } from "../core/termcap-text";
-import type { TextEntry } from "../core/text-entry";
+import { readable } from "../core/base/bytes";
+import type { Description, Field, Source } from "../core/base/description";
+import { asTermcapError, type Place, quote, showPlace, visible } from "../core/base/errors";
+import type { SlipListener } from "../core/termcap/fields";
+import { MAX_ENTRY_BYTES } from "../core/base/limits";
+import { findParent, type Found, resolve } from "../core/entry/resolve";
+import type { TermcapText } from "../core/termcap/database";
+import type { TextEntry } from "../core/termcap/text-entry";
 import { searchOrder } from "../system/search-order";
 import { TermcapFile } from "../system/termcap-file";
 import { checkFields, type Report, type Severity } from "./check-fields";

@@ -1,17 +1,17 @@
 // termcap explain: one string on its way from the entry to the wire, as the library's own pieces report it.
-import type { CapabilitySet, Definition } from "../core/capability-set";
-import { countUnsafe, type Detour, isUnsafe } from "../core/corrections";
-import { quote } from "../core/errors";
-import { decodeEscapes, encodeEscapes } from "../core/escapes";
-import { detour, detourText } from "../core/expand";
-import { formatOf } from "../core/format";
-import { NO_DELAY, padByte, padCounts, padded, splitAtDelays, type Stretch } from "../core/padding";
-import { type Expansion, type Parameter, type TracedStep } from "../core/program";
-import { lineSpeed } from "../core/speeds";
-import { isData } from "../core/termcap-view";
+import type { CapabilitySet, Definition } from "../core/entry/capability-set";
+import { countUnsafe, type Detour, detourText, findDetour, isUnsafe } from "../core/tgoto/corrections";
+import { quote } from "../core/base/errors";
+import { decodeEscapes, encodeEscapes } from "../core/termcap/escapes";
+import { compileFormat } from "../core/tgoto/tparm";
+import { NO_DELAY, splitAtDelays, type Stretch } from "../core/tputs/delays";
+import { padByte, padCounts, padded } from "../core/tputs/tputs";
+import { type Expansion, type Parameter } from "../core/tgoto/program";
+import { lineSpeed } from "../core/tputs/speeds";
+import { isData } from "../core/terminfo/classic-view";
 import { CommandError, EXIT, type Invocation, searchFor, usageError } from "./invocation";
 import { describe, takesParameters } from "./meanings";
-import { disambiguate, identify, readParameters } from "./operands";
+import { identify, readParameters } from "./operands";
 import { columns, nameOf, paint, print, shown, table, whereIs } from "./output";
 
 const USUAL_SPEED = "9600";
@@ -29,8 +29,7 @@ export function explain(invocation: Invocation): number {
     throw usageError(`--speed must be bits per second or an ioctl code, not ${quote(speed)}`);
   }
   const capabilities = searchFor(invocation).load();
-  const { type, code } = identify(capabilities, disambiguate(id, words.length > 0));
-  const definition = capabilities.definition(type, code);
+  const { code, definition } = identify(capabilities, id, words[0]);
   if (!definition) throw new CommandError(EXIT.no, `${nameOf(capabilities.root)} has no ${code}`);
 
   print(introduction(definition));
@@ -68,14 +67,28 @@ function explainEscapes(code: string, written: string): string[] {
 
 /** Gives the expanded text. */
 function explainCodes(capabilities: CapabilitySet, code: string, value: string, words: readonly string[]): string {
-  const format = formatOf(value);
+  const format = compileFormat(value);
   const { syntax, arity } = format.program;
-  const parameters = readParameters(value, words);
+  const parameters = readParameters(format.program, words);
   while (parameters.length < arity) parameters.push(0);
   const isAddress = CURSOR_ADDRESSES.has(code) && parameters.length <= 2;
 
-  const steps: TracedStep[] = [];
-  const direct = format.program.run(parameters, { twoCoordinates: isAddress, trace: (step) => steps.push(step) });
+  const direct = format.program.start(parameters);
+  const steps = [];
+  while (direct.next < format.program.steps.length) {
+    const [code, before, length] = [
+      format.program.steps[direct.next]!,
+      direct.values.map((v) => v ?? 0),
+      direct.text.length,
+    ];
+    direct.runTo(direct.next + 1);
+    steps.push({
+      code: code[0] === "%" ? code : undefined,
+      before,
+      after: direct.values.map((v) => v ?? 0),
+      output: direct.text.slice(length),
+    });
+  }
   const values = syntax === "termcap" ? "parameters" : "stack";
   const list = (items: readonly Parameter[]): string =>
     `[${items
@@ -91,7 +104,7 @@ function explainCodes(capabilities: CapabilitySet, code: string, value: string, 
 
   const [line = 0, column = 0] = parameters as number[];
   const corrections = { BC: capabilities.string("bc") ?? capabilities.string("le"), UP: capabilities.string("up") };
-  const route = detour(format, direct, line, column, corrections);
+  const route = findDetour((...cell) => format.expand(cell), direct, line, column, corrections);
   section("Corrections, as tgoto makes them", explainDetour(direct, route));
   return detourText(route);
 }

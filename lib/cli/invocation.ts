@@ -1,5 +1,5 @@
 import { Search } from "../system/search";
-import { TermcapFile } from "../system/termcap-file";
+import { givenFiles } from "../system/search-order";
 
 /** The exit codes are those of tput. */
 export const EXIT = { ok: 0, no: 1, usage: 2, noTerminal: 3, noCapability: 4, badCapability: 5 } as const;
@@ -30,8 +30,8 @@ export function usageError(message: string): CommandError {
 
 /** `-f FILE` does what a path in `$TERMCAP` does: that file alone. */
 export function searchFor({ terminal, file }: Invocation): Search {
-  const order = file === undefined ? undefined : { inline: undefined, sources: [new TermcapFile(file)] };
-  return new Search(terminal, process.env, order);
+  const order = file === undefined ? undefined : givenFiles([file], process.env);
+  return new Search(terminal, process.env, { order, likeTput: true });
 }
 
 /** For commands that take the terminal's name as an operand, as well as after `-T`. */

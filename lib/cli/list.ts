@@ -1,5 +1,5 @@
 // termcap list: the terminals at hand.
-import type { Description } from "../core/description";
+import type { Description } from "../core/base/description";
 import { EXIT, type Invocation, searchFor, usageError } from "./invocation";
 import { columns, nameOf, print, shown } from "./output";
 

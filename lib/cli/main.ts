@@ -2,7 +2,7 @@
 // The termcap command: reads the command line, and turns errors into exit codes.
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { quote, TermcapError, visible } from "../core/errors";
+import { quote, TermcapError, visible } from "../core/base/errors";
 import { check } from "./check";
 import { explain } from "./explain";
 import { CommandError, EXIT, type Invocation, usageError } from "./invocation";

@@ -1,6 +1,6 @@
-import { type StandardCapability, standardCapability } from "../core/capabilities";
-import type { CapabilityType } from "../core/description";
-import { usesTerminfoParameters } from "../core/program";
+import { type StandardCapability, standardCapability } from "../core/base/capabilities";
+import type { CapabilityType } from "../core/base/description";
+import { usesTerminfoParameters } from "../core/tgoto/program";
 import { MEANINGS } from "./meanings.generated";
 
 /** What the table says of a code. Empty for one that is not standard. */

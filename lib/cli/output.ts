@@ -1,9 +1,9 @@
 import { isatty } from "node:tty";
-import { readable } from "../core/bytes";
-import type { Description } from "../core/description";
-import { showPlace, visible } from "../core/errors";
+import { readable } from "../core/base/bytes";
+import type { Description } from "../core/base/description";
+import { showPlace, visible } from "../core/base/errors";
 import { builtIn } from "../system/built-in";
-import { writeAll } from "../system/stdout";
+import { writeAll } from "../system/node/stdout";
 
 const STYLES = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };
 

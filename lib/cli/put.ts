@@ -1,16 +1,16 @@
 // termcap put: what tput does.
 import { isatty, WriteStream } from "node:tty";
-import { CAPABILITY_TYPES, standardCapability } from "../core/capabilities";
-import { CapabilitySet } from "../core/capability-set";
-import { expandParameters } from "../core/expand";
-import { formatOf } from "../core/format";
-import { checkTotalDelay, NO_DELAY, padByte, padded, splitAtDelays } from "../core/padding";
-import { lineSpeed } from "../core/speeds";
-import { isData } from "../core/termcap-view";
-import { sleep } from "../system/sleep";
-import { ttySpeed } from "../system/tty";
+import type { StringField } from "../core/base/description";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { readName } from "../core/entry/names";
+import { dueDelays, isFormat, templateOf } from "../core/entry/sending";
+import { compileFormat, expandParameters } from "../core/tgoto/tparm";
+import { checkTotalDelay } from "../core/tputs/delays";
+import { bitsPerSecond } from "../core/tputs/speeds";
+import { padByte, padded } from "../core/tputs/tputs";
+import { sleep, ttySpeed } from "../system/host";
 import { EXIT, type Invocation, searchFor, usageError } from "./invocation";
-import { disambiguate, identify, readParameters } from "./operands";
+import { identify, readParameters } from "./operands";
 import { print, printBytes, shown } from "./output";
 
 const SCREEN_SIZE = new Map([
@@ -29,48 +29,25 @@ export function put(invocation: Invocation): number {
 }
 
 /** Takes one capability and its parameters off `words`. */
-function putNext(termcapView: CapabilitySet, words: string[], invocation: Invocation): number {
-  const id = disambiguate(words.shift()!, /^\d/.test(words[0] ?? ""));
+function putNext(capabilities: CapabilitySet, words: string[], invocation: Invocation): number {
+  const id = words.shift()!;
   if (id === "longname") {
-    printBytes(Buffer.from(shown(termcapView.root.names.at(-1) ?? "")).toString("latin1"));
+    printBytes(Buffer.from(shown(capabilities.root.names.at(-1) ?? "")).toString("latin1"));
     return EXIT.ok;
   }
-  const stored = isTerminfoName(id) ? asStored(termcapView) : undefined;
-  const capabilities = stored ?? termcapView;
-  const { type, code } = identify(capabilities, id);
-  if (type === "flag") return capabilities.flag(code) ? EXIT.ok : EXIT.no;
+  const { type, code, definition } = identify(capabilities, id, words[0]);
+  const field = definition?.field;
   if (type === "number") {
-    print([String(screenSize(capabilities, code, invocation) ?? capabilities.number(code) ?? -1)]);
+    print([String(screenSize(capabilities, code, invocation) ?? (field?.type === "number" ? field.value : -1))]);
     return EXIT.ok;
   }
-
-  const value = capabilities.string(code);
   // tput shares this case with clear(1), and its exit code too.
-  if (value === undefined) return id === "clear" ? EXIT.usage : EXIT.no;
-  const wanted = words.length === 0 || isData(code) || !hasParameterCodes(value) ? 0 : formatOf(value).program.arity;
-  const text = wanted > 0 ? expandParameters(value, readParameters(value, words.splice(0, wanted))) : value;
-  const digitsAreText = stored !== undefined || isData(code);
-  send(digitsAreText ? NO_DELAY + text : text, capabilities, code === "cl" ? (capabilities.number("li") ?? 1) : 1);
+  if (!field) return id === "clear" ? EXIT.usage : EXIT.no;
+  if (field.type === "string") send(capabilities, field, words);
   // tput clear also clears the scrollback.
-  if (id === "clear") send(capabilities.string("E3") ?? "", capabilities, 1);
+  const scrollback = id === "clear" ? readName(capabilities, "E3")?.definition?.field : undefined;
+  if (scrollback?.type === "string") send(capabilities, scrollback, []);
   return EXIT.ok;
-}
-
-function hasParameterCodes(value: string): boolean {
-  return /%(?:p[1-9]|[d23.+])/.test(value);
-}
-
-function isTerminfoName(id: string): boolean {
-  const readings = CAPABILITY_TYPES.flatMap((type) => standardCapability(type, id) ?? []);
-  return readings.length > 0 && readings.every(({ code }) => code !== id);
-}
-
-/** A terminfo name asks for terminfo's value: `sgr0` leaves the line-drawing set, where `me` does not. */
-function asStored({ root }: CapabilitySet): CapabilitySet | undefined {
-  if (!root.compiled) return undefined;
-  const stored = new CapabilitySet(root);
-  for (const field of root.compiled) stored.offer(field, root);
-  return stored;
 }
 
 /** The environment (unless there is a `-T`), else the window, else the entry. */
@@ -83,19 +60,20 @@ function screenSize(capabilities: CapabilitySet, code: string, { terminal }: Inv
   return (fd !== undefined && new WriteStream(fd)[size.property]) || capabilities.number(code) || size.usual;
 }
 
-/** A terminal that paces the host (`xo`) needs only its mandatory delays. One with no pad byte (`NP`) is waited for. */
-function send(text: string, capabilities: CapabilitySet, affcnt: number): void {
-  const stretches = splitAtDelays(text, affcnt).map((stretch) =>
-    capabilities.flag("xo") && !stretch.delay?.mandatory ? { ...stretch, tenths: 0 } : stretch,
-  );
-  if (capabilities.flag("NP")) {
-    checkTotalDelay(stretches);
-    for (const stretch of stretches) {
-      printBytes(stretch.text);
-      sleep(stretch.tenths / 10);
-    }
-    return;
+function send(capabilities: CapabilitySet, field: StringField, words: string[]): void {
+  const template = templateOf(field);
+  let text = template.format;
+  if (words.length > 0 && isFormat(template, true)) {
+    const { program } = compileFormat(text);
+    text = expandParameters(text, readParameters(program, words.splice(0, program.arity)));
   }
-  const speed = stretches.some(({ tenths }) => tenths > 0) ? lineSpeed(ttySpeed()) : undefined;
-  printBytes(padded(stretches, speed, padByte(capabilities.string("pc"))));
+  const rate = template.leading || text.includes("$<") ? ttySpeed() : 0;
+  const stretches = dueDelays(capabilities, template, text, rate);
+  if (!capabilities.flag("NP"))
+    return printBytes(padded(stretches, bitsPerSecond(rate), padByte(capabilities.string("pc"))));
+  checkTotalDelay(stretches);
+  for (const stretch of stretches) {
+    printBytes(stretch.text);
+    sleep(stretch.tenths / 10);
+  }
 }

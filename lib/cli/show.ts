@@ -1,10 +1,10 @@
 // termcap show: the resolved entry.
-import { readable } from "../core/bytes";
-import { CAPABILITY_TYPES } from "../core/capabilities";
-import { type CapabilitySet, valueOf, writeField } from "../core/capability-set";
-import { visible } from "../core/errors";
-import { octalEscape } from "../core/escapes";
-import { writeNames } from "../core/fields";
+import { readable } from "../core/base/bytes";
+import { CAPABILITY_TYPES } from "../core/base/capabilities";
+import { type CapabilitySet, valueOf, writeField } from "../core/entry/capability-set";
+import { visible } from "../core/base/errors";
+import { octalEscape } from "../core/termcap/escapes";
+import { writeNames } from "../core/termcap/fields";
 import { EXIT, type Invocation, searchForOperand, usageError } from "./invocation";
 import { describe } from "./meanings";
 import { nameOf, paint, print, printBytes, shown, table } from "./output";

@@ -1,11 +1,12 @@
 // termcap which: the search, place by place.
-import { existsSync } from "node:fs";
-import { toUtf8 } from "../core/bytes";
-import type { Source } from "../core/description";
-import { quote, visible } from "../core/errors";
-import type { Found } from "../core/resolve";
+import { toUtf8 } from "../core/base/bytes";
+import type { Source } from "../core/base/description";
+import { quote, visible } from "../core/base/errors";
+import type { Found } from "../core/entry/resolve";
 import { builtIn } from "../system/built-in";
+import { exists } from "../system/host";
 import { INLINE_LABEL, type Search } from "../system/search";
+import { TerminfoVariable } from "../system/terminfo-variable";
 import { EXIT, type Invocation, searchForOperand } from "./invocation";
 import { nameOf, paint, print, whereIs } from "./output";
 
@@ -27,11 +28,15 @@ function outcome(source: Source, index: number, found: Found | undefined): strin
   if (index === found?.sourceIndex) return paint("green", `found, at ${whereIs(found.description)}`);
   const fault = source.fault();
   if (fault) return paint("red", fault.message);
-  return source === builtIn || existsSync(source.label) ? "no entry" : "does not exist";
+  const hasPath = source !== builtIn && !(source instanceof TerminfoVariable);
+  return visible(source.remark?.() ?? (hasPath && !exists(source.label) ? "does not exist" : "no entry"));
 }
 
 /** screen sets `$TERMCAP`, and it outlives the session in any terminal started from there. */
-function inlineNote({ inline, name, sources }: Search): string[] {
+function inlineNote({ inline, name, sources, passesOverScreen }: Search): string[] {
+  if (passesOverScreen) {
+    return [`  ${INLINE_LABEL} is passed over: GNU screen made it, and tput would not see it. tgetent uses it.`];
+  }
   const entry = inline?.first();
   if (!inline || !entry || inline.find(toUtf8(name))) {
     return inline && sources[0] !== inline ? [`  ${INLINE_LABEL} is passed over: it counts only for $TERM`] : [];

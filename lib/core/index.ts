@@ -1,19 +1,20 @@
 // termcap-ts/core: no files, no environment and no Node API, so it runs in a browser.
-import { fromCodes, isBytes, toUtf8 } from "./bytes";
-import { readCompiledTerminfo } from "./compiled-terminfo";
-import type { Corrections } from "./corrections";
-import { Entry } from "./entry";
-import { quote, TermcapError, wrongArgument } from "./errors";
-import { expandMotion, expandParameters } from "./expand";
-import { MAX_FILE_BYTES, showLimit } from "./limits";
-import { type PaddingOptions, sendPadded } from "./padding";
-import { resolve } from "./resolve";
-import { TermcapText } from "./termcap-text";
+import { fromCodes, isBytes, toUtf8 } from "./base/bytes";
+import { readCompiledTerminfo } from "./terminfo/compiled-terminfo";
+import type { Corrections } from "./tgoto/corrections";
+import { Entry } from "./entry/entry";
+import { quote, TermcapError, wrongArgument } from "./base/errors";
+import { expandMotion } from "./tgoto/tgoto";
+import { expandParameters } from "./tgoto/tparm";
+import { MAX_FILE_BYTES, showLimit } from "./base/limits";
+import { type PaddingOptions, sendPadded } from "./tputs/tputs";
+import { resolve } from "./entry/resolve";
+import { TermcapText } from "./termcap/database";
 
-export { Entry } from "./entry";
-export { TermcapError, type TermcapErrorCode } from "./errors";
-export type { Corrections } from "./corrections";
-export type { PaddingOptions } from "./padding";
+export { Entry } from "./entry/entry";
+export { TermcapError, type TermcapErrorCode } from "./base/errors";
+export type { Corrections } from "./tgoto/corrections";
+export type { PaddingOptions } from "./tputs/tputs";
 
 /**
  * Reads the entry called `name`, or else the first, from termcap text. `tc=` looks in the same text. A string is taken
@@ -33,7 +34,9 @@ export function parseTermcap(text: string | Uint8Array, name?: string): Entry {
   const description = name === undefined ? !source.fault() && source.first() : source.find(toUtf8(name));
   if (description) return new Entry(resolve([source], { description, sourceIndex: 0 }));
   const which = name === undefined ? "" : ` for ${quote(name)}`;
-  throw source.fault() ?? new TermcapError("NOT_FOUND", `the termcap text has no entry${which}`);
+  throw (
+    source.fault() ?? new TermcapError("NOT_FOUND", `the ${source.remark() ?? `termcap text has no entry${which}`}`)
+  );
 }
 
 /**

@@ -1,21 +1,28 @@
-import type { Source } from "../core/description";
-import { TermcapText } from "../core/termcap-text";
+import type { Description, Field, Source } from "../core/base/description";
+import { TermcapText } from "../core/termcap/database";
+import { readFields } from "../core/termcap/fields";
+import { NAMES } from "./built-in-names.generated";
+import { builtInText } from "./host";
 
 const LABEL = "the built-in entries";
 
-let text: TermcapText | undefined;
+let database: TermcapText | undefined;
 
-/** Loaded only by a search that gets this far. A plain `require` is lazy, and bundlers still follow it. */
-function load(): TermcapText {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { ENTRIES } = require("./built-in-entries.generated") as { ENTRIES: string };
-  return new TermcapText(ENTRIES, LABEL);
-}
-
-/** The entries of termcap-samples/, for a machine that has no database. */
+/** The entries of termcap-samples/, for a machine that has no database. A miss does not even load them. */
 export const builtIn: Source = {
   label: LABEL,
-  find: (name) => (text ??= load()).find(name),
-  names: () => (text ??= load()).names(),
+  find: (name) => (NAMES.includes(name) ? load(name) : undefined),
+  names: () => NAMES,
   fault: () => undefined,
 };
+
+function load(name: string): Description {
+  const { text } = (database ??= new TermcapText(builtInText(), LABEL));
+  const entry = database.find(name)!;
+  // Where terminfo's own value is another, the samples give it in a field that is commented out.
+  const terminfoFields = (): Field[] => {
+    const hidden = text.slice(entry.start, entry.end).match(/(?<=:\.)[^:]+/g) ?? [];
+    return [...readFields(`:${hidden.join(":")}`), ...entry.fields()];
+  };
+  return Object.assign(entry, { terminfoFields });
+}

@@ -1,32 +1,49 @@
 // From a terminal's name to its capabilities.
-import { readable, toUtf8 } from "../core/bytes";
-import type { CapabilitySet } from "../core/capability-set";
-import type { Description, Source } from "../core/description";
-import { quote, TermcapError } from "../core/errors";
-import { nearName } from "../core/near-name";
-import { describeSearch, findFrom, type Found, resolve } from "../core/resolve";
-import { TermcapText } from "../core/termcap-text";
-import { type Environment, searchOrder } from "./search-order";
+import { readable, toUtf8 } from "../core/base/bytes";
+import type { Description, Source } from "../core/base/description";
+import { quote, TermcapError, withLateMessage } from "../core/base/errors";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { nearName } from "../core/entry/near-name";
+import { describeSearch, findFrom, type Found, remarksOn, resolve } from "../core/entry/resolve";
+import { TermcapText } from "../core/termcap/database";
+import { type Environment, type SearchOrder, searchOrder } from "./search-order";
 import { TermcapFile } from "./termcap-file";
 
 export const INLINE_LABEL = "$TERMCAP";
+
+export interface SearchOptions {
+  readonly order?: SearchOrder | undefined;
+  /** Passes over the entry that GNU screen makes up, if another place has the name. `tput` never sees that entry. */
+  readonly likeTput?: boolean;
+}
 
 /** One look for one terminal. It reads each file at most once, and keeps nothing for the next look. */
 export class Search {
   readonly name: string;
   /** `$TERMCAP`, if it holds an entry, whether or not that is for this terminal. */
   readonly inline: TermcapText | undefined;
+  readonly passesOverScreen: boolean = false;
   /** The places that count for this terminal, in order. */
   readonly sources: readonly Source[];
+  readonly #forParents: readonly Source[];
   readonly #inlineEntry: Description | undefined;
 
   /** An empty or missing name means `$TERM`. */
-  constructor(name: string | null | undefined, env: Environment, { inline, sources } = searchOrder(env)) {
+  constructor(name: string | null | undefined, env: Environment, options: SearchOptions = {}) {
+    const { inline, sources, forParents = [] } = options.order ?? searchOrder(env);
     this.name = name || env.TERM || "";
-    this.inline = inline === undefined ? undefined : new TermcapText(toUtf8(inline), INLINE_LABEL);
-    const listed = this.inline?.find(toUtf8(this.name));
-    this.#inlineEntry = !env.TERM ? listed : env.TERM === this.name ? (listed ?? this.inline?.first()) : undefined;
-    this.sources = this.inline && this.#inlineEntry ? [this.inline, ...sources] : sources;
+    this.sources = sources;
+    this.#forParents = forParents;
+    if (inline === undefined) return;
+
+    this.inline = new TermcapText(toUtf8(inline), INLINE_LABEL);
+    const entry = entryInVariable(this.inline, this.name, env.TERM);
+    if (!entry) return;
+    this.passesOverScreen = Boolean(options.likeTput && entry.names[0] === "SC" && this.find());
+    if (this.passesOverScreen) return;
+
+    this.#inlineEntry = entry;
+    this.sources = [this.inline, ...sources];
   }
 
   find(): Found | undefined {
@@ -39,29 +56,41 @@ export class Search {
 
   /** Throws a `TermcapError` that says why, if there is no usable entry. */
   load(found = this.find()): CapabilitySet {
-    if (!found) throw this.#whyNotFound();
-    return resolve(this.sources, found);
+    if (!found) throw this.whyNotFound();
+    return resolve([...this.sources, ...this.#forParents], found);
   }
 
-  #whyNotFound(): TermcapError {
+  whyNotFound(): TermcapError {
     const { name, sources } = this;
     if (name === "") return new TermcapError("NO_TERM", "TERM not set, and no terminal name was given");
 
     const faults = sources.flatMap((source) => source.fault() ?? []);
-    const near = nearName(toUtf8(name), sources);
-    const hint = near === undefined ? "" : `; did you mean ${quote(readable(near))}?`;
-    const nothingOpened = sources.every((source) => source instanceof TermcapFile && !source.text());
-    const cause = nothingOpened ? faults[0] : faults.find((fault) => fault.code !== "NO_DATABASE");
-    const message = nothingOpened
-      ? `no termcap database could be opened: ${faults.map((fault) => fault.message).join("; ")}`
-      : `no entry for ${quote(name)} in ${describeSearch(sources)}${hint}`;
-    return new TermcapError(cause?.code ?? "NOT_FOUND", message, cause);
+    if (sources.every((source) => source instanceof TermcapFile && !source.text())) {
+      const message = `no termcap database could be opened: ${remarksOn(sources).join("; ")}`;
+      return new TermcapError("NO_DATABASE", message, faults[0]);
+    }
+    // Finding a near name means listing every database, and a program with a fallback never reads the message.
+    const cause = faults.find((fault) => fault.code !== "NO_DATABASE");
+    return withLateMessage(new TermcapError(cause?.code ?? "NOT_FOUND", "", cause), () => {
+      const near = nearName(toUtf8(name), sources);
+      const hint = near === undefined ? "" : ` (did you mean ${quote(readable(near))}?)`;
+      return `no entry for ${quote(name)}${hint}; ${describeSearch(sources)}`;
+    });
   }
+}
+
+/** The text in `$TERMCAP` was set for `$TERM`, whatever names it lists. With no `$TERM`, only those names can tell. */
+function entryInVariable(variable: TermcapText, name: string, TERM: string | undefined): Description | undefined {
+  const listed = variable.find(toUtf8(name));
+  if (!TERM) return listed;
+  if (TERM !== name) return undefined;
+  return listed ?? variable.first();
 }
 
 /** Resolves an entry that the program supplies as a byte string. Its `tc=` goes on in the usual places. */
 export function loadFromText(text: string, label: string, env: Environment): CapabilitySet | undefined {
   const source = new TermcapText(text, label);
   const description = source.first();
-  return description && resolve([source, ...searchOrder(env).sources], { description, sourceIndex: 0 });
+  const { sources, forParents = [] } = searchOrder(env);
+  return description && resolve([source, ...sources, ...forParents], { description, sourceIndex: 0 });
 }

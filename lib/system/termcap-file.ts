@@ -1,10 +1,10 @@
-import type { Source } from "../core/description";
-import { TermcapError } from "../core/errors";
-import { MAX_FILE_BYTES, showLimit } from "../core/limits";
-import { TermcapText } from "../core/termcap-text";
-import type { TextEntry } from "../core/text-entry";
-import { existsSync } from "node:fs";
-import { cannotRead, readUpTo } from "./files";
+import type { Source } from "../core/base/description";
+import { TermcapError } from "../core/base/errors";
+import { MAX_FILE_BYTES, showLimit } from "../core/base/limits";
+import { TermcapText } from "../core/termcap/database";
+import type { TextEntry } from "../core/termcap/text-entry";
+import { remarkOnHashed } from "./hashed";
+import { exists, readText } from "./host";
 
 /** A termcap file, read when it is first needed. Each search makes its own, so an edit is always seen. */
 export class TermcapFile implements Source {
@@ -37,17 +37,24 @@ export class TermcapFile implements Source {
     return contents instanceof TermcapText ? contents.fault() : contents === "missing" ? undefined : contents;
   }
 
+  remark(): string | undefined {
+    const contents = this.#contents;
+    if (contents instanceof TermcapText && contents.fault()) return undefined;
+    const remarks = [contents instanceof TermcapText && contents.remark(), remarkOnHashed(this.label)];
+    return remarks.filter(Boolean).join("; ") || undefined;
+  }
+
   #read(): TermcapText | TermcapError | "missing" {
     const file = this.label;
     // Most default files are missing, and asking is much cheaper than an exception.
-    if (this.#optional && !existsSync(file)) return "missing";
+    if (this.#optional && !exists(file)) return "missing";
     let bytes;
     try {
-      bytes = readUpTo(file, MAX_FILE_BYTES);
+      bytes = readText(file, MAX_FILE_BYTES);
     } catch (error) {
-      return new TermcapError("NO_DATABASE", cannotRead(error), { file });
+      return new TermcapError("NO_DATABASE", `cannot be read: ${(error as Error).message}`, { file });
     }
     if (!bytes) throw new TermcapError("FILE_TOO_LARGE", `the file is over ${showLimit(MAX_FILE_BYTES)}`, { file });
-    return new TermcapText(bytes.toString("latin1"), file);
+    return new TermcapText(bytes, file);
   }
 }

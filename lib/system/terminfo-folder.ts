@@ -1,10 +1,10 @@
-import { existsSync, readdirSync } from "node:fs";
-import { readable, toUtf8 } from "../core/bytes";
-import { readCompiledTerminfo, terminfoTooLarge } from "../core/compiled-terminfo";
-import type { Description, Source } from "../core/description";
-import { TermcapError } from "../core/errors";
-import { MAX_ENTRY_BYTES } from "../core/limits";
-import { cannotRead, readUpTo } from "./files";
+import { readable, toUtf8 } from "../core/base/bytes";
+import { readCompiledTerminfo, terminfoTooLarge } from "../core/terminfo/compiled-terminfo";
+import type { Description, Source } from "../core/base/description";
+import { TermcapError } from "../core/base/errors";
+import { MAX_ENTRY_BYTES } from "../core/base/limits";
+import { remarkOnHashed } from "./hashed";
+import { exists, list, readBytes } from "./host";
 
 /** Anything that could make a name mean another folder, on any system. */
 const PATH_LIKE = /^\.|^$|[/\\:\0]/;
@@ -41,25 +41,22 @@ export class TerminfoFolder implements Source {
     return this.#fault;
   }
 
+  remark(): string | undefined {
+    return remarkOnHashed(this.label);
+  }
+
   #read(file: string): Description | undefined {
-    if (!existsSync(file)) return undefined;
+    if (!exists(file)) return undefined;
     try {
-      const bytes = readUpTo(file, MAX_ENTRY_BYTES);
+      const bytes = readBytes(file, MAX_ENTRY_BYTES);
       if (!bytes) throw terminfoTooLarge(file);
       return readCompiledTerminfo(bytes, file);
     } catch (error) {
       this.#fault =
-        error instanceof TermcapError ? error : new TermcapError("BAD_TERMINFO", cannotRead(error), { file });
+        error instanceof TermcapError
+          ? error
+          : new TermcapError("BAD_TERMINFO", `cannot be read: ${(error as Error).message}`, { file });
       return undefined;
     }
-  }
-}
-
-/** What cannot be listed has no names to offer. */
-function list(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
   }
 }

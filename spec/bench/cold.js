@@ -22,6 +22,7 @@ function heapAndBuffers() {
 const measures = {
   start: () => timed(() => start(null)),
   "start with bp": () => timed(() => start(new Uint8Array(1024))),
+  miss: () => timed(() => require("termcap-ts").tgetent(new Uint8Array(1024), "xtrem-512color") === 0),
   blessed: () => timed(() => require("blessed/lib/tput")({ terminal: "xterm" }).cup(5, 10)),
   file() {
     const { tgetent } = require("termcap-ts");
@@ -35,7 +36,7 @@ const measures = {
       tgoto(`\x1b[${i};%i%d;%dH`, i % 1000, (i * 7) % 500);
       tparm(`\x1b[${i};%p1%dm`, i % 512);
       // The cache is emptied when it is full, so one reading at the end could flatter it.
-      if (i > 999_000 && i % 10 === 0) most = Math.max(most, heapAndBuffers() - before);
+      if (i > 999_000 && i % 5 === 0) most = Math.max(most, heapAndBuffers() - before);
     }
     return most / 1e6;
   },

@@ -12,6 +12,8 @@
     for (int i = 0; i < calls; i++) statement
 
 static volatile long sum;
+static int rgb;
+static int next_colour(void) { return rgb = (rgb + 0x010307) & 0xffffff; }
 static int count_byte(int byte) { return sum++, byte; }
 static void read_result(const char *text) { sum += text[strlen(text) - 1]; }
 
@@ -31,14 +33,14 @@ int main(int argc, char **argv) {
 
   for (int round = 0; round < rounds; round++) {
     double start = now();
-    EACH("tgoto", read_result(tgoto(cm, i % 200, i / 200 % 60)));
-    EACH("tputs", tputs(tgoto(cm, i % 200, i / 200 % 60), 1, count_byte));
+    EACH("tgoto", read_result(tgoto(cm, i % 500, i / 500)));
+    EACH("tputs", tputs(tgoto(cm, i % 500, i / 500), 1, count_byte));
     EACH("tgetstr", sum += tgetstr(codes[i % 8], NULL)[0]);
     EACH("tparm", read_result(tiparm(colour, i % 256)));
-    EACH("mix", read_result(tgoto(mix[i % 5], i % 200, i / 200 % 60)));
+    EACH("mix", read_result(tgoto(mix[i % 5], i % 500, i / 500)));
     EACH("binary", read_result(tgoto(cm, i % 80, i / 80 % 24)));
-    EACH("unseen", read_result(tgoto(cm, 512 + i % 200, i / 200 % 60)));
-    EACH("direct", read_result(tiparm(colour, 512 + i * 7)));
+    EACH("rgb", (next_colour(), read_result(tiparm("\033[38;2;%p1%d;%p2%d;%p3%dm", rgb >> 16, rgb >> 8 & 255, rgb & 255))));
+    EACH("direct", read_result(tiparm(colour, next_colour())));
     printf("%f\n", (now() - start) / calls);
   }
   return 0;

@@ -1,11 +1,11 @@
-// npm run bench: the built package beside its peers, as a Markdown table of medians and their ratios.
+// npm run bench -- [SECTION...]: the built package beside its peers, as a Markdown table of medians and their ratios.
 // Needs a C compiler, libncurses-dev, ncurses-term and perl.
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 
 /** Contenders take turns, so that a busy spell on the machine falls on all of them. */
-const HOT = { turns: 5, rounds: 5, calls: 600_000 };
+const HOT = { turns: 7, rounds: 9, calls: 500 * 500 };
 const COLD_TURNS = 31;
 
 const scratch = fs.mkdtempSync(`${os.tmpdir()}/termcap-bench-`);
@@ -17,30 +17,45 @@ const numbersFrom = (program, args, env) =>
     .split("\n")
     .map(Number);
 
-function medians(turns, contenders) {
-  const samples = Object.entries(contenders).map(([name, measure]) => ({ name, measure, values: [] }));
-  for (let turn = 0; turn < turns; turn++) for (const { measure, values } of samples) values.push(...measure());
-  return Object.fromEntries(
-    samples.map(({ name, values }) => [name, values.sort((a, b) => a - b)[values.length >> 1]]),
-  );
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** For each contender, what each of its turns printed. */
+function takeTurns(turns, contenders) {
+  const samples = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [name, measure] of Object.entries(contenders)) samples[name].push(measure());
+  }
+  return samples;
 }
+
+const medians = (samples, pick = (numbers) => numbers) =>
+  Object.fromEntries(Object.entries(samples).map(([name, turns]) => [name, median(turns.flatMap(pick))]));
+
+/** A neighbour on the machine can halve a loop's speed for seconds at a time, and only ever makes it slower. */
+const fastest = (samples) =>
+  Object.fromEntries(Object.entries(samples).map(([name, turns]) => [name, Math.min(...turns.flat())]));
 
 const figure = (value) => Number(value.toPrecision(3));
 
-function printRows(work, unit, { ours, ...peers }, targets) {
+function printRows(work, unit, { ours, ...peers }, first) {
   for (const [peer, time] of Object.entries(peers)) {
-    const target = targets[peer];
-    const verdict = target ? `${target}×, ${time / ours >= target ? "met" : "missed"}` : "";
-    console.log(
-      `| ${work} | ${figure(ours)} ${unit} | ${peer} | ${figure(time)} ${unit} | ${figure(time / ours)}× | ${verdict} |`,
-    );
+    const firstRound = first ? `${figure(first.ours)} ${unit}, ${figure(first[peer] / first.ours)}×` : "";
+    const cells = [
+      work,
+      `${figure(ours)} ${unit}`,
+      peer,
+      `${figure(time)} ${unit}`,
+      `${figure(time / ours)}×`,
+      firstRound,
+    ];
+    console.log(`| ${cells.join(" | ")} |`);
   }
 }
 
 const PERL_TGOTO = `
   my $t = Term::Cap->Tgetent({ TERM => "t", OSPEED => 9600 });
   my $start = time;
-  $t->Tgoto("cm", $_ % 200, int($_ / 200) % 60) for 0 .. 59_999;
+  $t->Tgoto("cm", $_ % 500, int($_ / 500)) for 0 .. 59_999;
   print((time - $start) * 1e9 / 60_000);`;
 
 const PERL_FILE = `
@@ -51,15 +66,21 @@ const PERL_FILE = `
 const perl = (script, env) => () => numbersFrom("perl", ["-MTerm::Cap", "-MTime::HiRes=time", "-e", script], env);
 const cold = (measure, env) => () => numbersFrom(process.execPath, [`${__dirname}/cold.js`, measure], env);
 
-function hot(title, work, terminal, targets) {
+function hot(title, work, terminal, peers) {
   const args = [work, terminal, HOT.calls, HOT.rounds];
   const contender = (name) => {
     if (name === "ncurses") return () => numbersFrom(`${scratch}/ncurses`, args);
     if (name === "Perl") return perl(PERL_TGOTO, { TERMCAP: String.raw`t|test:cm=\E[%i%d;%dH:` });
     return () => numbersFrom(process.execPath, [`${__dirname}/hot.js`, name, ...args]);
   };
-  const contenders = Object.fromEntries(["ours", ...Object.keys(targets)].map((name) => [name, contender(name)]));
-  printRows(title, "ns", medians(HOT.turns, contenders), targets);
+  const contenders = Object.fromEntries(["ours", ...peers].map((name) => [name, contender(name)]));
+  const samples = takeTurns(HOT.turns, contenders);
+  printRows(
+    title,
+    "ns",
+    fastest(samples),
+    medians(samples, (rounds) => rounds[0]),
+  );
 }
 
 /** Entries in chains of four. The last entry of the file heads a chain whose other links are spread through it. */
@@ -81,31 +102,48 @@ function generateFile(bytes) {
 execFileSync("cc", ["-O2", "-o", `${scratch}/ncurses`, `${__dirname}/ncurses.c`, "-ltinfo"]);
 const ncurses = execFileSync("tput", ["-V"], { encoding: "utf8" }).trim();
 console.log(`${os.cpus()[0].model}, ${os.cpus().length} cores, ${os.type()}, Node ${process.version}, ${ncurses}\n`);
-console.log("| work | ours | peer | theirs | ratio | target |\n| --- | --- | --- | --- | --- | --- |");
+console.log("| work | ours | peer | theirs | ratio | first round alone |\n| --- | --- | --- | --- | --- | --- |");
 
 const XTERM = "xterm-256color";
-hot("`tgoto`, 200×60 cells", "tgoto", XTERM, { ncurses: 10, literal: 1, blessed: null, Perl: null });
-hot("`tputs(tgoto(…))`", "tputs", XTERM, { ncurses: 5 });
-hot("`tgetstr`, eight codes", "tgetstr", XTERM, { ncurses: 3 });
-hot("`tparm`, 256 colours", "tparm", XTERM, { ncurses: 5, blessed: 1 });
-hot("`tgoto`, five formats in turn", "mix", XTERM, { ncurses: null });
-hot("`tgoto`, d200 with corrections", "binary", "d200", { ncurses: null });
-hot("`tgoto`, cells that are not remembered", "unseen", XTERM, { ncurses: null });
-hot("`tparm`, 24-bit colours, not remembered", "direct", "xterm-direct", { ncurses: null });
+const SECTIONS = {
+  hot() {
+    hot("`tgoto`, each cell of 500×500 once", "tgoto", XTERM, ["ncurses", "literal", "blessed", "Perl"]);
+    hot("`tputs(tgoto(…))`, the same cells", "tputs", XTERM, ["ncurses"]);
+    hot("`tparm`, 24-bit colour, none twice", "rgb", XTERM, ["ncurses"]);
+    hot("`tparm`, `AF`, 256 colours", "tparm", XTERM, ["ncurses", "blessed"]);
+    hot("`tgetstr`, eight codes", "tgetstr", XTERM, ["ncurses"]);
+    hot("`tgoto`, five formats in turn", "mix", XTERM, ["ncurses"]);
+    hot("`tgoto`, d200 with corrections", "binary", "d200", ["ncurses"]);
+    hot("`tparm`, xterm-direct's `AF`", "direct", "xterm-direct", ["ncurses"]);
+  },
 
-const starts = medians(COLD_TURNS, { ours: cold("start"), withBp: cold("start with bp"), blessed: cold("blessed") });
-printRows("new process to first `tgoto`", "ms", { ours: starts.ours, blessed: starts.blessed }, { blessed: 5 });
-printRows("the same, filling a `bp`", "ms", { ours: starts.withBp, blessed: starts.blessed }, { blessed: 5 });
+  start() {
+    const contenders = {
+      plain: cold("start"),
+      ours: cold("start with bp"),
+      miss: cold("miss"),
+      blessed: cold("blessed"),
+    };
+    const { plain, ours, miss, blessed } = medians(takeTurns(COLD_TURNS, contenders));
+    printRows("new process to first `tgoto`, with a `bp`", "ms", { ours, blessed });
+    printRows("the same, with no `bp`", "ms", { ours: plain, blessed });
+    printRows("new process to a failed `tgetent`", "ms", { ours: miss, "our success": ours });
+  },
 
-const [small, large] = [generateFile(1.5e6), generateFile(15e6)];
-const files = medians(COLD_TURNS, {
-  ours: cold("file", small),
-  large: cold("file", large),
-  Perl: perl(PERL_FILE, small),
-});
-const megabytes = figure(fs.statSync(small.TERMCAP).size / 1e6);
-printRows(`last entry of a ${megabytes} MB file`, "ms", { ours: files.ours, Perl: files.Perl }, { Perl: 3 });
+  file() {
+    const [small, large] = [generateFile(1.5e6), generateFile(15e6)];
+    const contenders = { ours: cold("file", small), large: cold("file", large), Perl: perl(PERL_FILE, small) };
+    const times = medians(takeTurns(COLD_TURNS, contenders));
+    const megabytes = figure(fs.statSync(small.TERMCAP).size / 1e6);
+    printRows(`last entry of a ${megabytes} MB file`, "ms", { ours: times.ours, Perl: times.Perl });
+    console.log(`\nTen times the file takes ${figure(times.large / times.ours)}× as long.`);
+  },
 
-const [kept] = numbersFrom(process.execPath, ["--expose-gc", `${__dirname}/cold.js`, "memory"]);
-console.log(`\nTen times the file takes ${figure(files.large / files.ours)}× as long (target: at most 12×).`);
-console.log(`A million different formats and cells leave at most ${figure(kept)} MB (target: under 10 MB).`);
+  memory() {
+    const [kept] = numbersFrom(process.execPath, ["--expose-gc", `${__dirname}/cold.js`, "memory"]);
+    console.log(`A million different formats and cells leave at most ${figure(kept)} MB.`);
+  },
+};
+
+const chosen = process.argv.slice(2);
+for (const [name, section] of Object.entries(SECTIONS)) if (chosen.length === 0 || chosen.includes(name)) section();

@@ -140,12 +140,14 @@ describe("which", () => {
   });
 
   test.each([
-    ["vt100", "vt100", /describes "screen", and looks left over.*used all the same/],
-    ["screen", "vt100", /left over.*passed over/],
-    ["vt100", "screen", /counts only for \$TERM/],
-    ["screen", "screen", /^Looking for screen:\n +\$TERMCAP +found/],
-  ])("with screen's $TERMCAP and TERM=%s, tells what it means for %s", (TERM, name, want) => {
-    Object.assign(process.env, { TERM, TERMCAP: "SC|screen|virtual:co#80:" });
+    ["vt100", "vt100", "xx", /describes "screen", and looks left over.*used all the same/],
+    ["screen", "vt100", "SC", /left over.*passed over/],
+    ["vt100", "screen", "SC", /counts only for \$TERM/],
+    ["screen", "screen", "xx", /^Looking for screen:\n +\$TERMCAP +found/],
+    ["screen", "screen", "SC", /^Looking for screen:\n +\$TERMCAP is passed over: GNU screen made it/],
+    ["unheard-of", "unheard-of", "SC", /\$TERMCAP +found/],
+  ])("with TERM=%s, tells what $TERMCAP means for %s when its first name is %s", (TERM, name, first, want) => {
+    Object.assign(process.env, { TERM, TERMCAP: `${first}|screen|virtual:co#80:` });
     expect(command("which", name).stdout).toMatch(want);
   });
 });

@@ -7,7 +7,8 @@ let home;
 
 beforeEach(() => {
   for (const name of Object.keys(process.env)) {
-    if (/^(TERM|LINES$|COLUMNS$|NO_COLOR$|FORCE_COLOR$|TMUX)/.test(name)) delete process.env[name];
+    if (/^(TERM|LINES$|COLUMNS$|NO_COLOR$|COLORTERM$|PREFIX$|ESCDELAY$|STY$|FORCE_COLOR$|TMUX)/.test(name))
+      delete process.env[name];
   }
   process.env.HOME = home = mkdtempSync(`${tmpdir()}/termcap-ts-`);
   Object.assign(termcap, { PC: 0, BC: null, UP: null, ospeed: 0 });

@@ -1,4 +1,4 @@
-import { compiledCodes } from "../../lib/core/capabilities";
+import { compiledCodes } from "../../lib/core/base/capabilities";
 import { compileTerminfo } from "./compile-terminfo";
 
 /** A compiled file from capabilities by termcap code, such as `{ am: true, co: 80, cl: "\f" }`. */

@@ -1,12 +1,13 @@
 import { Terminal } from "@xterm/headless";
 import { parseTermcap } from "../../lib/core/index";
-import { resolve } from "../../lib/core/resolve";
+import { resolve } from "../../lib/core/entry/resolve";
 import termcap, { tgetent, tgetnum, tgetstr, tgoto, tparm } from "../../lib/index";
 import { builtIn } from "../../lib/system/built-in";
 import { sent, useSamples } from "../support/helpers";
 
 const ANSI = `ansi vt100 vt102 vt220 xterm xterm-256color screen screen-256color tmux tmux-256color linux rxvt putty
-  ms-terminal alacritty foot xterm-kitty xterm-ghostty wezterm`.split(/\s+/);
+  ms-terminal alacritty foot xterm-kitty xterm-ghostty wezterm st-256color cygwin mintty screen.xterm-256color xterm-color
+  xterm-direct rxvt-unicode-256color putty-256color konsole-256color vte-256color wsvt25`.split(/\s+/);
 const OTHERS = "dumb vt52 adm3a tvi925 wy50 hp2621 c100 dm2500 d200".split(" ");
 
 beforeEach(useSamples);
@@ -22,7 +23,7 @@ test.each(ANSI)("%s draws in the right cells of a real screen", async (name) => 
   termcap.ospeed = 9600;
   const put = (id) => sent(tgetstr(id));
   const at = (column, line) => sent(tgoto(tgetstr("cm"), column, line));
-  const colour = tgetnum("Co") >= 256 ? 208 : tgetnum("Co") > 0 ? 2 : -1;
+  const colour = tgetnum("Co") === 256 ? 208 : tgetnum("Co") > 0 ? 2 : -1;
   const output = [
     ["old text", put("cl"), at(10, 5), "plain", put("md"), "B", put("me"), put("us"), "U", put("ue")],
     [put("mr"), "R", put("me"), "."],
@@ -39,4 +40,15 @@ test.each(ANSI)("%s draws in the right cells of a real screen", async (name) => 
   expect([14, 15, 16, 17, 18].map(style)).toEqual([[], ["isBold"], ["isUnderline"], ["isInverse"], []]);
   expect(line(9).getCell(0).getFgColor()).toBe(colour);
   screen.dispose();
+});
+
+test.each([
+  [
+    "xterm-kitty",
+    { bce: undefined, smglr: undefined, kf15: "\x1b[13;2~", Se: "\x1b[0 q", Smulx: "\x1b[4:%dm", Tc: true },
+  ],
+  ["foot", { bce: true, smglr: undefined, smglp: undefined, Se: "\x1b[ q", Tc: true }],
+])("%s claims only its own", (name, want) => {
+  const entry = termcap.findTerminal(name);
+  expect(Object.keys(want).map((id) => entry.flag(id) || entry.string(id))).toEqual(Object.values(want));
 });

@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import termcap, { tgetent, tgetnum, tgetstr } from "../../lib/index";
+import termcap, { findTerminal, tgetent, tgetnum, tgetstr } from "../../lib/index";
 import { searchOrder } from "../../lib/system/search-order";
 import { load, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
@@ -48,6 +48,75 @@ test.each([
 
 test("tc= can name a terminfo entry", () => {
   expect([lookUp("mine"), tgetnum("li")]).toEqual([[1, 9], 7]);
+});
+
+test.each([
+  [{ TERMCAP: "~/trial" }, [1, 6]],
+  [{ TERMCAP: "~/trial", TERMPATH: "~/a" }, [1, 6]],
+  [{ TERMPATH: "~/trial" }, [0, -1]],
+])("under %j, a tc= that leaves the file gives %j", (env, want) => {
+  writeFile("trial", "trial:tc=compiled:");
+  expect(lookUp("trial", env)).toEqual(want);
+});
+
+test("only tgetent takes GNU screen's entry, unless no other place has the name", () => {
+  const screen = (TERM) => (lookUp(TERM, { TERM, TERMCAP: `SC|${TERM}|virtual:co#8:` }), findTerminal().number("co"));
+  expect([screen("compiled"), tgetnum("co"), screen("unheard-of")]).toEqual([6, 8, 8]);
+});
+
+describe("a compiled entry in $TERMINFO", () => {
+  const bytes = Buffer.from(terminfo({ co: 91, bl: "\xfb\xff\xfe\xfb\xef\xff" }, { names: "own|alias|kept" }));
+
+  test.each([
+    ["hex", bytes.toString("hex")],
+    ["hex", `${bytes.toString("hex").toUpperCase()}\n`],
+    ["b64", bytes.toString("base64")],
+    ["b64", bytes.toString("base64url")],
+  ])("in %s answers for its own names only (%#)", (encoding, digits) => {
+    process.env.TERMINFO = `${encoding}:${digits}`;
+    expect(["own", "alias", "compiled"].map((name) => lookUp(name)[1])).toEqual([91, 91, 6]);
+    expect([lookUp("none")[0], termcap.lastError.message.includes(digits.slice(0, 20))]).toEqual([0, false]);
+  });
+
+  test.each([
+    ["hex:1a0", "not in that encoding"],
+    ["b64:G!E", "not in that encoding"],
+    ["hex:1a01", "cut short"],
+  ])("%s is named as damaged, and does not end the search", (TERMINFO, words) => {
+    expect(lookUp("compiled", { TERMINFO })).toEqual([1, 6]);
+    lookUp("none");
+    expect(termcap.lastError.message).toMatch(new RegExp(`\\$TERMINFO: .*${words}`));
+  });
+});
+
+test("Termux's folder is searched", () => {
+  writeFile("usr/share/terminfo/z/zed", terminfo({ co: 3 }));
+  expect(lookUp("zed", { PREFIX: "~/usr" })).toEqual([1, 3]);
+});
+
+test.each([
+  [".terminfo.cdb", "NBCDB\n\0", {}, /\.terminfo\.cdb is a hashed database/],
+  [".termcap.db", "", {}, /\.termcap\.db is a hashed database/],
+  ["gone.db", "", { TERMCAP: "~/gone" }, /gone\.db is a hashed database/],
+  ["ti.cdb", "", { TERMINFO: "~/ti.cdb" }, /ti\.cdb is a hashed database/],
+  ["given", "\0\x06\x15a\0\0\0\x02", { TERMCAP: "~/given" }, /given: this is a hashed database/],
+  ["given", "", { TERMCAP: "~/given" }, /given is empty/],
+  ["given", "\xef\xbb\xbf \r\n", { TERMCAP: "~/given" }, /given is empty/],
+  ["given", "# none:am:\n", { TERMCAP: "~/given" }, /given holds only comments/],
+  [".terminfo/n/none", "", {}, /none: damaged terminfo file: it is empty/],
+])("a miss says what is odd about %s (%#)", (name, contents, env, want) => {
+  writeFile(name, contents);
+  lookUp("none", env);
+  expect(termcap.lastError.message).toMatch(want);
+});
+
+test("a miss's message puts the near name first, and reads like any other error's", () => {
+  lookUp("compield");
+  const { message, stack } = termcap.lastError;
+  expect(message).toMatch(/^no entry for "compield" \(did you mean "compiled"\?\); searched /);
+  expect([stack.split("\n")[0], String(termcap.lastError)]).toEqual(Array(2).fill(`TermcapError: ${message}`));
+  termcap.lastError.message = "mine";
+  expect(termcap.lastError.message).toBe("mine");
 });
 
 test("an entry in $TERMCAP is the bytes that a C program would see", () => {

@@ -1,0 +1,99 @@
+/** Why something failed. These names are stable; the messages are not. */
+export type TermcapErrorCode =
+  | "NO_TERM"
+  | "NOT_FOUND"
+  | "NO_DATABASE"
+  | "NOT_TERMCAP"
+  | "BAD_ENTRY"
+  | "BAD_TERMINFO"
+  | "TC_LOOP"
+  | "TC_MISSING"
+  | "TC_TOO_DEEP"
+  | "FILE_TOO_LARGE"
+  | "ENTRY_TOO_LARGE"
+  | "BAD_FORMAT"
+  | "BAD_PARAMETER"
+  | "DELAY_TOO_LONG"
+  | "UNSUPPORTED";
+
+/** Where a fault is: a path, or a label such as `$TERMCAP`. */
+export interface Place {
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+/** A fault in the environment, a file or a capability string. A caller's own mistake is a `TypeError`. */
+export class TermcapError extends Error {
+  override readonly name = "TermcapError";
+  readonly code: TermcapErrorCode;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  /** The message without the place in front. @internal */
+  readonly detail: string;
+
+  /** The message starts with `place`, unless it names it already. */
+  constructor(code: TermcapErrorCode, detail: string, place: Place = {}) {
+    const where = `${showPlace(place)}: `;
+    super(visible(place.file === undefined || detail.includes(where) ? detail : where + detail));
+    this.detail = visible(detail);
+    this.code = code;
+    this.file = place.file;
+    this.line = place.line;
+  }
+}
+
+/** Puts off working out the message of `error` until somebody reads it. */
+export function withLateMessage(error: TermcapError, detail: () => string): TermcapError {
+  let told: TermcapError | undefined;
+  const tell = (): TermcapError => (told ??= new TermcapError(error.code, detail(), error));
+  const trace = new Error();
+  const late = {
+    message: () => tell().message,
+    detail: () => tell().detail,
+    stack: () => `${String(tell())}${trace.stack?.replace(/^Error/, "") ?? ""}`,
+  };
+  for (const [key, get] of Object.entries(late)) {
+    const set = (value: unknown): unknown => Object.defineProperty(error, key, { value, writable: true });
+    delete error[key as "stack"];
+    Object.defineProperty(error, key, { get, set, configurable: true });
+  }
+  return error;
+}
+
+export function showPlace({ file = "", line }: Place): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+/** Spells out control characters, so that text from a file cannot drive the terminal that shows it. */
+export function visible(text: string): string {
+  return text.replace(/[\0-\x1f\x7f-\x9f]/g, (char) => {
+    const code = char.charCodeAt(0);
+    return code < 0x80 ? `^${String.fromCharCode(code ^ 0x40)}` : `\\${code.toString(8)}`;
+  });
+}
+
+/** Quotes untrusted text for a message, cut to a length that a person can read. */
+export function quote(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}...` : text}"`;
+}
+
+/** Lets only our own errors be handled: anything else is a bug, and keeps travelling. */
+export function asTermcapError(error: unknown): TermcapError {
+  if (error instanceof TermcapError) return error;
+  throw error;
+}
+
+export function wrongArgument(name: string, wanted: string, given: unknown): TypeError {
+  const shown =
+    typeof given === "string" ? quote(given) : typeof given === "number" || given == null ? given : typeof given;
+  return new TypeError(visible(`${name} must be ${wanted}, not ${shown}`));
+}
+
+export function checkObject(name: string, value: unknown): asserts value is object {
+  if (typeof value !== "object" || value === null) throw wrongArgument(name, "an object", value);
+}
+
+/** It may also be missing. */
+export function checkName(argument: string, name: unknown): void {
+  if (name != null && typeof name !== "string") throw wrongArgument(argument, "a string", name);
+}

@@ -1,0 +1,103 @@
+import type { CancelField, Capability, CapabilityType, Description } from "../base/description";
+import { encodeEscapes, octalEscape } from "../termcap/escapes";
+import { writeNames } from "../termcap/fields";
+
+/** A definition that counts, and the entry that gave it. */
+export interface Definition {
+  readonly field: Capability;
+  readonly origin: Description;
+}
+
+/** A terminal's capabilities by their exact codes. */
+export class CapabilitySet {
+  /** The entry that was asked for. */
+  readonly root: Description;
+  /** The root and the entries that it inherits from, each once. */
+  readonly included: Description[] = [];
+  /** In the order that they were met. */
+  readonly definitions: Definition[] = [];
+
+  // One map for each type, since a code such as `ma` may be both a number and a string.
+  readonly #byType: Record<CapabilityType, Map<string, Definition>> = {
+    flag: new Map(),
+    number: new Map(),
+    string: new Map(),
+  };
+  readonly #cancelled = new Set<string>();
+  /** The strings asked for so far, by a code's first and second character: three times as quick as a `Map`. */
+  readonly #decodedGrid: (string | undefined)[][] = [];
+  /** The same, for longer codes. */
+  readonly #decoded = new Map<string, string>();
+
+  constructor(root: Description) {
+    this.root = root;
+  }
+
+  /** The first field for a code wins, whether it defines or cancels. */
+  offer(field: Capability | CancelField, origin: Description): void {
+    if (field.type === "cancel") {
+      this.#cancelled.add(field.code);
+    } else if (!this.#cancelled.has(field.code) && !this.#byType[field.type].has(field.code)) {
+      const definition = { field, origin };
+      this.#byType[field.type].set(field.code, definition);
+      this.definitions.push(definition);
+    }
+  }
+
+  definition(type: CapabilityType, code: string): Definition | undefined {
+    return this.#byType[type].get(code);
+  }
+
+  flag(code: string): boolean {
+    return this.#byType.flag.has(code);
+  }
+
+  number(code: string): number | undefined {
+    const field = this.#byType.number.get(code)?.field;
+    return field?.type === "number" ? field.value : undefined;
+  }
+
+  string(code: string): string | undefined {
+    const known =
+      code.length === 2 ? this.#decodedGrid[code.charCodeAt(0)]?.[code.charCodeAt(1)] : this.#decoded.get(code);
+    return known ?? this.#decode(code);
+  }
+
+  #decode(code: string): string | undefined {
+    const field = this.#byType.string.get(code)?.field;
+    if (field?.type !== "string") return undefined;
+    const value = field.decode();
+    if (code.length === 2) (this.#decodedGrid[code.charCodeAt(0)] ??= [])[code.charCodeAt(1)] = value;
+    else this.#decoded.set(code, value);
+    return value;
+  }
+
+  /** One line of termcap text, with the whole fields that fit in `room` bytes. */
+  toTermcap(room = Infinity): string {
+    let text = `${writeNames(this.root.names)}:`;
+    if (text.length > room) return "";
+    for (const { field } of this.definitions) {
+      if (text.length + leastLength(field) > room) continue;
+      const written = `${writeField(field)}:`;
+      if (text.length + written.length <= room) text += written;
+    }
+    return text;
+  }
+}
+
+/** A quick floor for a field's length with its colon, so that a full buffer costs no more decoding. */
+function leastLength(field: Capability): number {
+  return field.code.length + (field.type === "string" ? "=:" : ":").length;
+}
+
+export function valueOf(field: Capability): true | number | string {
+  return field.type === "string" ? field.decode() : field.type === "number" ? field.value : true;
+}
+
+export function writeField(field: Capability): string {
+  if (field.type === "flag") return field.code;
+  if (field.type === "number") return `${field.code}#${field.value}`;
+  const value = encodeEscapes(field.decode());
+  // After a one-character code, a second mark would make the first part of the code.
+  return `${field.code}=${field.code.length === 1 ? value.replace(/^[=#@]/, octalEscape) : value}`;
+}

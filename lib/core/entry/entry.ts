@@ -1,0 +1,60 @@
+import { standardCapability } from "../base/capabilities";
+import type { FlagName, NumberName, StringName } from "../base/capability-types.generated";
+import type { CapabilitySet } from "./capability-set";
+import type { CapabilityType } from "../base/description";
+import { wrongArgument } from "../base/errors";
+
+/** Any other name is allowed too. The `& {}` keeps editors completing the standard ones. */
+type OtherName = string & {};
+
+/** Termcap keeps the main reset string and the last set-up string under codes of its own. @internal */
+export const TERMCAP_TWINS = new Map([
+  ["r2", "rs"],
+  ["i3", "i2"],
+]);
+
+/**
+ * A terminal's capabilities, with `tc=` followed. It never changes. An `id` is a termcap code, else a terminfo name or
+ * a long name.
+ *
+ * @example
+ * entry.string("cm") === entry.string("cup"); // and "cursor_address"
+ */
+export class Entry {
+  /** The terminal's names. The last is usually a description. */
+  readonly names: readonly string[];
+  readonly #capabilities: CapabilitySet;
+
+  /** @internal */
+  constructor(capabilities: CapabilitySet) {
+    this.#capabilities = capabilities;
+    this.names = Object.freeze([...capabilities.root.names]);
+    Object.freeze(this);
+  }
+
+  flag(id: FlagName | OtherName): boolean {
+    return this.#capabilities.flag(codeFor(this.#capabilities, "flag", id));
+  }
+
+  number(id: NumberName | OtherName): number | undefined {
+    return this.#capabilities.number(codeFor(this.#capabilities, "number", id));
+  }
+
+  /** A byte string, with its delay and `%` codes still in it. */
+  string(id: StringName | OtherName): string | undefined {
+    return this.#capabilities.string(codeFor(this.#capabilities, "string", id));
+  }
+
+  /** One line of termcap text that reads back to the same entry. */
+  toTermcap(): string {
+    return this.#capabilities.toTermcap();
+  }
+}
+
+/** The code under which `capabilities` would hold `id`. */
+function codeFor(capabilities: CapabilitySet, type: CapabilityType, id: string): string {
+  if (typeof id !== "string") throw wrongArgument("id", "a string", id);
+  if (capabilities.definition(type, id)) return id;
+  const code = standardCapability(type, id)?.code ?? id;
+  return code === id || capabilities.definition(type, code) ? code : (TERMCAP_TWINS.get(code) ?? code);
+}

@@ -1,0 +1,47 @@
+// Which capability a name means, for callers who think as tput does: terminfo's names first, with terminfo's values.
+import { CAPABILITY_TYPES, standardCapability, terminfoCapability } from "../base/capabilities";
+import type { CapabilityType } from "../base/description";
+import { CapabilitySet, type Definition } from "./capability-set";
+import { TERMCAP_TWINS } from "./entry";
+
+export interface Named {
+  readonly type: CapabilityType;
+  /** The code that the entry has it under, or would. */
+  readonly code: string;
+  /** Undefined if the terminal lacks it. */
+  readonly definition: Definition | undefined;
+}
+
+const terminfoViews = new WeakMap<CapabilitySet, CapabilitySet>();
+
+/** The entry before it was recast for termcap programs: `sgr0` leaves line drawing, and `ich1` is not hidden. */
+export function terminfoView(termcapView: CapabilitySet): CapabilitySet {
+  let view = terminfoViews.get(termcapView);
+  if (view) return view;
+  view = new CapabilitySet(termcapView.root);
+  for (const origin of termcapView.included) {
+    for (const field of origin.terminfoFields?.() ?? origin.fields()) {
+      if (field.type !== "parent") view.offer(field, origin);
+    }
+  }
+  terminfoViews.set(termcapView, view);
+  return view;
+}
+
+/** `id` is a terminfo name or a long name, else an extended name or a termcap code. Undefined if it is none of them. */
+export function readName(capabilities: CapabilitySet, id: string, types = CAPABILITY_TYPES): Named | undefined {
+  const readings = types.map((type) => readAs(capabilities, type, id));
+  return readings.find(({ definition }) => definition) ?? readings.find(({ type }) => standardCapability(type, id));
+}
+
+function readAs(capabilities: CapabilitySet, type: CapabilityType, id: string): Named {
+  const code = terminfoCapability(type, id)?.code;
+  if (code === undefined) return { type, code: id, definition: capabilities.definition(type, id) };
+
+  // Termcap text may hold it under its twin's code, or under the terminfo name itself, unless that is a code too.
+  const otherCodes = [TERMCAP_TWINS.get(code), standardCapability(type, id)?.code === id ? undefined : id];
+  const inText = otherCodes
+    .map((other) => (other === undefined ? undefined : capabilities.definition(type, other)))
+    .find((other) => other?.field.offset !== undefined);
+  return { type, code, definition: terminfoView(capabilities).definition(type, code) ?? inText };
+}

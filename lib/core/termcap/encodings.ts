@@ -1,0 +1,72 @@
+// Undoes what editors and other systems do to a text file. Everything after this sees bytes and \n.
+import { fromCodes, toUtf8 } from "../base/bytes";
+
+/** Rewriting a whole large file at once would need many times its size in memory. */
+const CHUNK = 1 << 16;
+const DOS_END_OF_FILE = "\x1a";
+
+export function normalizeText(saved: string): string {
+  const order = utf16ByteOrder(saved);
+  let text = order ? decodeUtf16(saved, order) : saved;
+  if (text.includes("\r")) text = unifyLineEnds(text);
+  return dropDosEndOfFile(text);
+}
+
+/** Names the kind of file, if `text` is plainly something other than termcap. */
+export function foreignFormat(text: string): string | undefined {
+  const start = text.slice(0, 512);
+  if (/^(\x1a\x01|\x1e\x02)/.test(start)) return "a compiled terminfo entry (name its folder in $TERMINFO)";
+  if (start.startsWith("\x1f\x8b")) return "a gzip file (unpack it first)";
+  // NetBSD's cdb, and Berkeley DB's hash and tree in either byte order.
+  if (/^(NBCDB\n|([^]{12})?(\0\x06\x15a|a\x15\x06\0|\0\x051b|b1\x05\0))/.test(start)) {
+    return "a hashed database (name the text file that it was made from)";
+  }
+  if (start.includes("\0")) return "binary data or UTF-32 text";
+  return undefined;
+}
+
+type ByteOrder = "little" | "big";
+
+/** Without a byte-order mark, UTF-16 shows as a NUL beside each of the first ASCII characters. */
+function utf16ByteOrder(saved: string): ByteOrder | undefined {
+  if (saved.startsWith("\xff\xfe") || /^[\t-~]\0[\t-~]\0/.test(saved)) return "little";
+  if (saved.startsWith("\xfe\xff") || /^\0[\t-~]\0[\t-~]/.test(saved)) return "big";
+  return undefined;
+}
+
+function decodeUtf16(saved: string, order: ByteOrder): string {
+  const [low, high] = order === "little" ? [0, 1] : [1, 0];
+  const units = new Uint16Array(saved.length >> 1);
+  for (let i = 0; i < units.length; i++) {
+    units[i] = saved.charCodeAt(2 * i + low) | (saved.charCodeAt(2 * i + high) << 8);
+  }
+  let text = "";
+  for (let at = 0, end; at < units.length; at = end) {
+    end = at + CHUNK;
+    const splitsPair = ((units[end] ?? 0) & 0xfc00) === 0xdc00;
+    if (splitsPair) end++;
+    text += toUtf8(fromCodes(units.subarray(at, end)));
+  }
+  return text;
+}
+
+function unifyLineEnds(saved: string): string {
+  let text = "";
+  for (let at = 0, end; at < saved.length; at = end) {
+    end = at + CHUNK;
+    if (saved[end] === "\r") end++;
+    if (saved[end] === "\n") end++;
+    // \r\r\n is a CRLF file that was converted twice.
+    text += saved
+      .slice(at, end)
+      .split(/\r\r\n|\r\n?/)
+      .join("\n");
+  }
+  return text;
+}
+
+function dropDosEndOfFile(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === DOS_END_OF_FILE || text[end - 1] === "\n") end--;
+  return text.slice(0, end);
+}

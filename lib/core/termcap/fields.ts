@@ -1,0 +1,116 @@
+// The tokenizer: cuts an entry's text into its names and fields.
+import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
+import type { Field } from "../base/description";
+import { quote } from "../base/errors";
+import { decodeEscapes, octalEscape } from "./escapes";
+
+/** Hears of a slip in the text. Nothing here is fatal: the field is left out, or read in the likeliest way. */
+export type SlipListener = (slip: "unreadable" | "doubtful", message: string, offset: number) => void;
+
+const LARGEST_NUMBER = 0x7fffffff;
+const LEFT_OVER_BACKSLASH = "a backslash is left over before the next field";
+
+/** `\:` before the likes of `kd=` is what is left when two lines are joined by hand. */
+const FIELD_AFTER_BACKSLASH = /\\:[\w@#%&*!][\w;]=/y;
+
+/** The names before the first colon. Only octal escapes count there, so that a name can hold any byte. */
+export function readNames(text: string): string[] {
+  return text
+    .slice(0, endOfWord(text, 0))
+    .split("|")
+    .map((name) => trimTrailingBlanks(name.slice(skipBlanks(name, 0))))
+    .filter((name) => name !== "")
+    .map((name) => (name.includes("\\") ? name.replace(/\\[0-3][0-7]{2}/g, (octal) => decodeEscapes(octal)) : name));
+}
+
+/** The reverse of `readNames`. The first byte is kept from looking like a comment or a byte-order mark. */
+export function writeNames(names: readonly string[]): string {
+  return names
+    .map((name) => name.replace(/[\0-\x1f\x7f\\:|]|^[ #]| $/g, octalEscape))
+    .join("|")
+    .replace(/^[\xef\xfe\xff]/, octalEscape);
+}
+
+export function readFields(text: string, onSlip?: SlipListener): Field[] {
+  const fields: Field[] = [];
+  for (let end = endOfWord(text, 0); end < text.length;) {
+    const offset = skipBlanks(text, end + 1);
+    end = endOfWord(text, offset);
+    if (end === offset) continue;
+
+    const word = text.slice(offset, end);
+    const mark = indexOfMark(word);
+    let rest = word.slice(mark + 1);
+    if (word[mark] === "=") {
+      end = endOfValue(text, offset + mark + 1);
+      rest = text.slice(offset + mark + 1, end);
+      if (text[end] === "\\") {
+        onSlip?.("doubtful", LEFT_OVER_BACKSLASH, end);
+        end++;
+      }
+    }
+    const commentedOut = word[0] === ".";
+    if (commentedOut) continue;
+
+    const field = makeField(trimTrailingBlanks(word.slice(0, mark)), word.charAt(mark), rest, offset);
+    if (field) fields.push(field);
+    else if (word === "\\") onSlip?.("doubtful", LEFT_OVER_BACKSLASH, offset);
+    else onSlip?.("unreadable", `${quote(word)} is not a ${word[mark] === "#" ? "number" : "field"}`, offset);
+  }
+  return fields;
+}
+
+function endOfWord(text: string, from: number): number {
+  const colon = text.indexOf(":", from);
+  return colon < 0 ? text.length : colon;
+}
+
+/** Where the `=`, `#` or `@` after the code is. A two-character code may itself hold one, as `#2` and `@7` do. */
+function indexOfMark(word: string): number {
+  if (word.length === 2 || isMark(word[2])) return 2;
+  let at = 1;
+  while (at < word.length && !isMark(word[at])) at++;
+  return at;
+}
+
+function isMark(char: string | undefined): boolean {
+  return char === "=" || char === "#" || char === "@";
+}
+
+function endOfValue(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && text[at] !== ":") {
+    if (text[at] === "\\") {
+      FIELD_AFTER_BACKSLASH.lastIndex = at;
+      if (text[at + 1] === ":" && FIELD_AFTER_BACKSLASH.test(text)) break;
+      at++;
+    } else if (text[at] === "^" && text[at + 1] !== ":") {
+      at++;
+    }
+    at++;
+  }
+  return Math.min(at, text.length);
+}
+
+function makeField(code: string, mark: string, rest: string, offset: number): Field | undefined {
+  if (!isCode(code)) return undefined;
+  if (mark === "") return { type: "flag", code, offset };
+  if (mark === "@") return { type: "cancel", code, offset };
+  if (mark === "#") {
+    const value = readNumber(trimTrailingBlanks(rest));
+    return value <= LARGEST_NUMBER ? { type: "number", code, offset, value } : undefined;
+  }
+  if (code === "tc") return { type: "parent", code, offset, name: trimTrailingBlanks(rest.slice(skipBlanks(rest, 0))) };
+  return { type: "string", code, offset, written: rest, decode: () => decodeEscapes(rest) };
+}
+
+/** Any two printable characters, or an extended name such as `Smulx`. Each reads back as it is written. */
+export function isCode(code: string): boolean {
+  return /^[!-9;-~]{2}$/.test(code) ? code[0] !== "." : /^\w[\w.+-]*$/.test(code);
+}
+
+/** NaN for anything but a whole number. */
+export function readNumber(digits: string): number {
+  if (/^0[0-7]+$/.test(digits)) return parseInt(digits, 8);
+  return /^\d+$/.test(digits) || /^0x[\da-f]+$/i.test(digits) ? Number(digits) : NaN;
+}

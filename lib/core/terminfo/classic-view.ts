@@ -1,0 +1,76 @@
+// Recasts a terminfo entry as termcap programs expect it.
+import { resetWithinCharacterSet } from "./attribute-reset";
+import type { Capability, FlagField, NumberField, StringField } from "../base/description";
+import { toTermcapSyntax } from "./translate-string";
+
+/**
+ * Strings that a program compares or shows, and never gives to `tputs`: keys (their codes start with k, K, F or
+ * punctuation), labels, paths, character lists and the forms of replies.
+ */
+const DATA_CODES = /^(?:[kKF@%&*#!].|l[\da]|ac|pc|CC|if|rf|iP|ma|Lf|XN|XF|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx|k\w+)$/;
+
+export function isData(code: string): boolean {
+  return DATA_CODES.test(code);
+}
+
+/** It is translated only when it is asked for. */
+export function terminfoString(code: string, terminfo: string): StringField {
+  return { type: "string", code, terminfo, decode: () => (isData(code) ? terminfo : toTermcapSyntax(terminfo)) };
+}
+
+interface View {
+  readonly flag: Map<string, FlagField>;
+  readonly number: Map<string, NumberField>;
+  readonly string: Map<string, StringField>;
+}
+
+export function termcapView(compiled: readonly Capability[]): Capability[] {
+  const view: View = { flag: new Map(), number: new Map(), string: new Map() };
+  // A standard capability comes first, and wins over an extended one of the same name.
+  for (let i = 0; i < compiled.length; i++) {
+    const field = compiled[i]!;
+    const fields: Map<string, Capability> = view[field.type];
+    if (!fields.has(field.code)) fields.set(field.code, field);
+  }
+  const text = (code: string): string | undefined => view.string.get(code)?.terminfo;
+  deriveTermcapOnly(view, text);
+
+  // In termcap, a program sends `ic` as well as entering insert mode. In terminfo it does one or the other.
+  if (text("im") && text("ei")) view.string.delete("ic");
+
+  const reset = text("me");
+  if (reset !== undefined) {
+    view.string.set("me", {
+      type: "string",
+      code: "me",
+      get terminfo(): string {
+        return resetWithinCharacterSet(reset, text);
+      },
+      decode: () => toTermcapSyntax(resetWithinCharacterSet(reset, text)),
+    });
+  }
+  return [...view.flag.values(), ...view.number.values(), ...view.string.values()];
+}
+
+/** The same results as ncurses' `tgetent`. */
+function deriveTermcapOnly({ flag, number, string }: View, text: (code: string) => string | undefined): void {
+  const setFlag = (code: string, on: boolean): unknown =>
+    on ? flag.set(code, { type: "flag", code }) : flag.delete(code);
+  const move = (from: string, to: string): void => {
+    const value = text(from);
+    if (value === undefined || string.has(to)) return;
+    string.set(to, terminfoString(to, value));
+    string.delete(from);
+  };
+
+  const left = text("le");
+  if (left !== undefined) {
+    setFlag("bs", left === "\b");
+    if (left !== "\b") string.set("bc", terminfoString("bc", left));
+  }
+  setFlag("NL", text("nw") === "\n");
+  move("i3", "i2");
+  if (!string.has("r1") && !string.has("r3")) move("r2", "rs");
+  const cookie = number.get("sg");
+  if (cookie && string.has("us") && !number.has("ug")) number.set("ug", { ...cookie, code: "ug" });
+}

@@ -1,0 +1,103 @@
+// Keeps bytes that the tty driver would tamper with out of binary cursor addresses.
+import { wrongArgument } from "../base/errors";
+import { withoutLeadingDelay } from "../tputs/delays";
+import type { Expansion, StaticVariables } from "./program";
+
+/** What moves the cursor back one cell. */
+export interface Corrections {
+  /** One column left. Without it, a backspace. */
+  readonly BC?: string | null | undefined;
+  /** One line up. Without it, the line is never changed. */
+  readonly UP?: string | null | undefined;
+}
+
+export interface Expandable {
+  expand(parameters: readonly number[], statics?: StaticVariables): Expansion;
+}
+
+/** The cell to aim at in place of the one that was asked for, and the way back from it. */
+export interface Detour {
+  readonly line: number;
+  readonly column: number;
+  readonly expansion: Expansion;
+  readonly moves: readonly { readonly name: "BC" | "UP"; readonly text: string; readonly times: number }[];
+}
+
+/** How many cells on still count as nearby. */
+const FARTHEST = 8;
+
+/** Bytes that a tty driver may drop or rewrite, so none may carry a coordinate: ^@, ^D, ^H, \n and \r. */
+export function isUnsafe(byte: number): boolean {
+  return byte === 0x00 || byte === 0x04 || byte === 0x08 || byte === 0x0a || byte === 0x0d;
+}
+
+export function countUnsafe({ rawBytes }: Expansion): number {
+  let count = 0;
+  for (const byte of rawBytes) if (isUnsafe(byte)) count++;
+  return count;
+}
+
+/** The address of a cell, or of one nearby and the way back from there. */
+export function corrected(
+  format: Expandable,
+  line: number,
+  column: number,
+  corrections: Corrections,
+  statics?: StaticVariables,
+): string {
+  const direct = format.expand([line, column], statics);
+  if (countUnsafe(direct) === 0) return direct.text;
+  // A trial must not change the variables.
+  const trial = (...cell: number[]): Expansion => format.expand(cell, statics?.slice());
+  return detourText(findDetour(trial, direct, line, column, corrections));
+}
+
+export function detourText({ expansion, moves }: Detour): string {
+  return moves.reduce((text, move) => text + move.text.repeat(move.times), expansion.text);
+}
+
+/**
+ * Tries the cells after the wanted one, and keeps each step that leaves fewer unsafe bytes. Trying works for every
+ * encoding in both syntaxes, where adding one to the byte would send a `%D` or `%n` terminal somewhere else.
+ */
+export function findDetour(
+  expand: (line: number, column: number) => Expansion,
+  direct: Expansion,
+  line: number,
+  column: number,
+  corrections: Corrections,
+): Detour {
+  const left = moveText("BC", corrections.BC) ?? "\b";
+  const up = moveText("UP", corrections.UP);
+  const columnMove = { name: "BC" as const, text: left, times: 0, position: 0 };
+  const lineMove = { name: "UP" as const, text: up ?? "", times: 0, position: 0 };
+  // An empty string would not bring the cursor back.
+  const usable = [columnMove, lineMove].filter((move) => move.text !== "");
+
+  let best = direct;
+  for (let steps = 1; steps <= FARTHEST && countUnsafe(best) > 0; steps++) {
+    for (const move of usable) {
+      const trial =
+        move === columnMove
+          ? expand(line + lineMove.times, column + steps)
+          : expand(line + steps, column + columnMove.times);
+      if (countUnsafe(trial) >= countUnsafe(best)) continue;
+      move.times = steps;
+      move.position = firstDifference(best.rawBytes, trial.rawBytes);
+      best = trial;
+    }
+  }
+  const moves = lineMove.position < columnMove.position ? [lineMove, columnMove] : [columnMove, lineMove];
+  return { line: line + lineMove.times, column: column + columnMove.times, expansion: best, moves };
+}
+
+/** A delay in the middle of the result would be sent as digits, so it comes off. */
+function moveText(name: string, value: unknown): string | undefined {
+  if (value === null || value === undefined) return undefined;
+  if (typeof value !== "string") throw wrongArgument(name, "a string or null", value);
+  return withoutLeadingDelay(value);
+}
+
+function firstDifference(bytes: readonly number[], others: readonly number[]): number {
+  return bytes.findIndex((byte, i) => byte !== others[i]);
+}

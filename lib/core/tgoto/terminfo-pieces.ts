@@ -1,0 +1,40 @@
+// Finds where a terminfo format falls into pieces that each depend on one parameter.
+import type { Piece } from "./program";
+import { FIRST_STATIC_VARIABLE, type TerminfoStep } from "./terminfo-codes";
+
+/** How many values each kind of step takes off the stack, and puts on it. */
+// prettier-ignore
+const STACK_EFFECTS: Partial<Record<TerminfoStep["kind"], readonly [number, number]>> = {
+  parameter: [0, 1], constant: [0, 1], unary: [1, 1], length: [1, 1], binary: [2, 1],
+  printf: [1, 0], char: [1, 0], then: [1, 0],
+};
+
+/** A new parameter can start a piece only where nothing of the last one lingers: on the stack, or in a choice of path. */
+export function findPieces(steps: readonly TerminfoStep[]): Piece[] {
+  const pieces: Piece[] = [];
+  /** Infinite once something lingers that cannot be followed. */
+  let depth = 0;
+  let branchesUntil = 0;
+
+  for (let index = 0; index < steps.length; index++) {
+    const { kind, operand } = steps[index]!;
+    const inBranch = index < branchesUntil;
+    const last = pieces.at(-1);
+    if (kind === "parameter" && last?.parameter !== operand) {
+      if (last && (depth > 0 || inBranch)) return [];
+      if (last) last.end = index;
+      pieces.push({ parameter: operand, end: steps.length });
+    }
+    const isVariable = kind === "get" || kind === "set";
+    if (isVariable && operand >= FIRST_STATIC_VARIABLE) return [];
+
+    const effect = STACK_EFFECTS[kind];
+    if (effect) depth = Math.max(depth - effect[0], 0) + effect[1];
+    const jumps = kind === "then" || kind === "else";
+    if (jumps) branchesUntil = Math.max(branchesUntil, operand);
+    if (isVariable || (jumps && depth > 0) || (kind === "increment" && inBranch)) depth = Infinity;
+    // Paths meet after a mark, and must agree that the stack is empty.
+    if (kind === "mark" && inBranch && depth > 0) depth = Infinity;
+  }
+  return pieces;
+}

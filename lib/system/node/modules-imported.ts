@@ -1,0 +1,8 @@
+// For Node before 20.16, which has no `getBuiltinModule`. The package gives bundlers this file as an ES module, so that
+// they can turn its imports into whichever form their output needs.
+import child_process from "node:child_process";
+import fs from "node:fs";
+import tty from "node:tty";
+import vm from "node:vm";
+
+export const MODULES = { child_process, fs, tty, vm };
