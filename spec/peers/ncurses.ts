@@ -55,3 +55,17 @@ export function sentLikeProbe(text) {
   TputsDelay(text, 10, (char) => (bytes += char), pad);
   return bytes;
 }
+
+const SPREAD = [
+  ...[0, 1, 2, 3, 4, 7, 8, 10, 15, 16, 23, 31, 79, 96, 131].map((n) => [n, (n * 7) % 80, n + 1, 5, 4, 3, 2, 1, 0]),
+  [200, 100, 1000, 500, 250, 0, 1, 2, 3],
+  [0x123456, 1, 1, 1, 1, 1, 1, 1, 1],
+  ...[0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((on) => [0, 1, 2, 3, 4, 5, 6, 7, 8].map((i) => Number(i === on))),
+];
+
+/** The parameter lists to try: none for a plain string, and text where the string prints or measures it. */
+export function callsFor(terminfo) {
+  if (!/%p[1-9]/.test(terminfo)) return [[]];
+  const textual = [...terminfo.matchAll(/%p([1-9])[^%]*%(?:l|[:\d.-]*s)/g)].map((match) => match[1] - 1);
+  return SPREAD.map((numbers) => numbers.map((n, i) => (textual.includes(i) ? `text${n}` : n)));
+}

@@ -14,6 +14,7 @@ const sevenBits = (text) => text.replace(/[\x80-\xff]/g, (char) => String.fromCh
 function rawFault(code, ours, perls) {
   if (perls === undefined && /\W/.test(code)) return "drops codes with punctuation";
   if (ours === undefined && perls === "") return "keeps a cancelled capability as an empty string";
+  if (perls === "" && /%p[1-9]/.test(ours) && /^S[fb]$/.test(code)) return "lets a parent cancel its heir's own field";
   if (ours !== undefined && sevenBits(ours) === perls) return "strips the eighth bit";
   return undefined;
 }
@@ -32,7 +33,7 @@ function callFault([method, code, column, line], ours, perls, t) {
 }
 
 test.each(SAMPLE_FILES)("Term::Cap agrees with Perl's on %s", (file) => {
-  process.env.TERMCAP = file;
+  process.env.TERMPATH = [file, ...SAMPLE_FILES].join(":");
   const names = readFileSync(file, "latin1").match(/^\w[^|:]*/gm);
   const cases = names.flatMap((TERM) =>
     SPEEDS.map((OSPEED) => {

@@ -1,25 +1,10 @@
-// Programs on a real pseudo-terminal, in a tmux server of the test's own.
-import { setTimeout as pause } from "node:timers/promises";
-import { COMMAND, outputOf, ROOT, run, writeFile } from "../support/helpers";
+// Programs on a real pseudo-terminal.
+import { existsSync, readFileSync } from "node:fs";
+import { COMMAND, writeFile } from "../support/helpers";
+import { NODE, open, screenWith, stopTmux, tmux, until } from "../support/tmux";
 import { compileC } from "./ncurses";
 
-const socket = () => ["-S", `${process.env.HOME}/tmux`, "-f", "/dev/null"];
-const tmux = (...args) => outputOf("tmux", [...socket(), ...args]);
-const open = (session, script) =>
-  tmux("new-session", "-d", "-s", session, "-x", "70", "-y", "20", "-c", ROOT, "sh", "-c", `${script}; exec cat`);
-
-afterEach(() => run("tmux", [...socket(), "kill-server"]));
-
-/** The screen with its attributes, once it shows `text`. */
-async function screenWith(session, text) {
-  let screen;
-  for (let tries = 0; tries < 1200; tries++) {
-    screen = tmux("capture-pane", "-p", "-e", "-t", session);
-    if (screen.includes(text)) return screen;
-    await pause(50);
-  }
-  throw new Error(`${text} never came:\n${screen}`);
-}
+afterEach(stopTmux);
 
 const KEYS = [
   [[], 1],
@@ -39,7 +24,7 @@ test.each(["tmux-256color", "screen", "xterm", "vt100"])(
       "text",
       [...Array(60).keys()].map((i) => `text ${i + 1}\t${"wide ".repeat(i % 20)}\n`).join(""),
     );
-    const programs = { c: compileC("docs/examples/pager.c", "-ltinfo"), ts: `"${process.execPath}" build/pager.js` };
+    const programs = { c: compileC("docs/examples/pager.c", "-ltinfo"), ts: `${NODE} build/pager.mjs` };
     const sessions = Object.keys(programs);
     for (const session of sessions) open(session, `TERM=${name} ${programs[session]} ${file}; echo "ended $?"`);
 
@@ -71,9 +56,50 @@ test.each(["x", "C-c"])("npm start draws its screen, and after %s leaves the ter
 });
 
 test("on a terminal, the speed and the width are the line's, and the command uses colour unless told not to", async () => {
-  const termcap = `"${process.execPath}" "${COMMAND}"`;
-  const speed = `"${process.execPath}" -p 'String(require("termcap-ts").ttySpeed())'`;
+  const termcap = `${NODE} "${COMMAND}"`;
+  const speed = `${NODE} -p 'String(require("termcap-ts").ttySpeed())'`;
   const check = `${termcap} check /no/such`;
   open("tty", `stty 2400; ${speed}; ${termcap} put cols; ${check}; NO_COLOR=1 ${check}; echo ended`);
   expect(await screenWith("tty", "ended")).toMatch(/^2400\n70\n\/no\/such:1: \x1b\[31merror.*\n\/no\/such:1: error/);
+});
+
+test("on a terminal, putchar flushes at a newline while the program blocks", async () => {
+  const script =
+    'for (const byte of Buffer.from("shown\\nheld")) require("termcap-ts").putchar(byte); fs.readSync(0, Buffer.alloc(1))';
+  open("line", `${NODE} -e '${script}'`);
+  expect((await screenWith("line", "shown")).trimEnd()).toBe("shown");
+});
+
+test.each([
+  ["while it runs", "for (;;) putchar(10);"],
+  ["by an exit handler", "putchar(10); const wait = setInterval(() => tty.isatty(1) || clearInterval(wait), 5);"],
+])("a hang-up that is found %s gives 129, after every exit handler", async (_, work) => {
+  const log = writeFile("log", "");
+  const script = `
+    const { putchar } = require("termcap-ts");
+    process.on("SIGHUP", () => {});
+    process.on("exit", () => putchar(65));
+    process.on("exit", () => fs.appendFileSync("${log}", "saved "));
+    fs.appendFileSync("${log}", "ready ");
+    ${work}`;
+  open("hup", `trap "" HUP; ${NODE} -e '${script}' 2>>${log}; echo "status $?" >>${log}`);
+  const logged = () => readFileSync(log, "utf8");
+  await until(logged, "ready");
+  stopTmux();
+  expect(await until(logged, "status")).toBe("ready saved status 129\n");
+});
+
+test("inside GNU screen, the command and findTerminal see what tput sees, and tgetent what screen says", async () => {
+  const out = `${process.env.HOME}/out`;
+  const library =
+    'const t = require("termcap-ts"); t.tgetent(null); t.findTerminal().number("Co") + " " + t.tgetnum("Co")';
+  const script = writeFile(
+    "inside",
+    `(echo $TERM; tput colors; ${NODE} ${COMMAND} put colors; ${NODE} -p '${library}'; ${NODE} ${COMMAND} put setaf 200) >${out}.part
+    mv ${out}.part ${out}`,
+  );
+  open("outer", `TERM=xterm-256color SCREENDIR=${process.env.HOME}/screens screen -c /dev/null sh ${script}`);
+  expect(await until(() => (existsSync(out) ? readFileSync(out, "utf8") : ""), "screen")).toBe(
+    "screen.xterm-256color\n256\n256\n256 8\n\x1b[38;5;200m",
+  );
 });
