@@ -32,8 +32,8 @@ describe("Term::Cap", () => {
   });
 
   test("a missing coordinate is 0", () => {
-    const t = open("cm=%d,%d:");
-    expect([t.Tgoto("cm", undefined, 5), t.Tgoto("cm", 5, null), t.Tgoto("cm")]).toEqual(["5,0", "0,5", "0,0"]);
+    const t = open("cm=x%d,%d:");
+    expect([t.Tgoto("cm", undefined, 5), t.Tgoto("cm", 5, null), t.Tgoto("cm")]).toEqual(["x5,0", "x0,5", "x0,0"]);
   });
 
   test("Tputs caches for a count of 0 or 1, as Perl does", () => {

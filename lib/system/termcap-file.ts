@@ -48,13 +48,14 @@ export class TermcapFile implements Source {
     const file = this.label;
     // Most default files are missing, and asking is much cheaper than an exception.
     if (this.#optional && !exists(file)) return "missing";
-    let bytes;
+    let text;
     try {
-      bytes = readText(file, MAX_FILE_BYTES);
+      text = readText(file, MAX_FILE_BYTES);
     } catch (error) {
       return new TermcapError("NO_DATABASE", `cannot be read: ${(error as Error).message}`, { file });
     }
-    if (!bytes) throw new TermcapError("FILE_TOO_LARGE", `the file is over ${showLimit(MAX_FILE_BYTES)}`, { file });
-    return new TermcapText(bytes, file);
+    if (text === undefined)
+      throw new TermcapError("FILE_TOO_LARGE", `the file is over ${showLimit(MAX_FILE_BYTES)}`, { file });
+    return new TermcapText(text, file);
   }
 }

@@ -33,7 +33,7 @@ function callFault([method, code, column, line], ours, perls, t) {
 }
 
 test.each(SAMPLE_FILES)("Term::Cap agrees with Perl's on %s", (file) => {
-  process.env.TERMPATH = [file, ...SAMPLE_FILES].join(":");
+  process.env.TERMCAP = file;
   const names = readFileSync(file, "latin1").match(/^\w[^|:]*/gm);
   const cases = names.flatMap((TERM) =>
     SPEEDS.map((OSPEED) => {

@@ -50,7 +50,7 @@ export function withLateMessage(error: TermcapError, detail: () => string): Term
   const late = {
     message: () => tell().message,
     detail: () => tell().detail,
-    stack: () => `${String(tell())}${trace.stack?.replace(/^Error/, "") ?? ""}`,
+    stack: () => `${String(tell())}${trace.stack?.replace(/^Error.*/, "") ?? ""}`,
   };
   for (const [key, get] of Object.entries(late)) {
     const set = (value: unknown): unknown => Object.defineProperty(error, key, { value, writable: true });
