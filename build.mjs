@@ -7,7 +7,12 @@ import ts from "typescript";
 import { generate } from "./generate.mjs";
 
 /** The entry points that run anywhere. */
-const PORTABLE = { core: "lib/core/index.ts", "term-cap": "lib/term-cap.ts", ulm: "lib/ulm.ts" };
+const PORTABLE = {
+  core: "lib/core/index.ts",
+  "term-cap": "lib/term-cap.ts",
+  ulm: "lib/ulm.ts",
+  terminal: "lib/terminal.ts",
+};
 
 /** Rollup knows only ES modules. It turns a lone default export back into `module.exports =`. */
 function exportEqualsAsDefault({ factory }) {
@@ -50,6 +55,7 @@ function forNode() {
   const input = {
     ...PORTABLE,
     index: "lib/index.ts",
+    tty: "lib/tty.ts",
     "cli/main": "lib/cli/main.ts",
     // Loaded on demand.
     "built-in-entries.generated": "lib/system/built-in-entries.generated.ts",
@@ -89,7 +95,7 @@ function emitTypes() {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ".");
   const forDeclarations = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-  const roots = [...Object.values(PORTABLE), "lib/index.mts"];
+  const roots = [...Object.values(PORTABLE), "lib/index.mts", "lib/tty.ts"];
   const program = ts.createProgram(roots, { ...options, ...forDeclarations, rootDir: "lib", outDir: "dist/types" });
   const written = new Set();
   const emit = (source) =>

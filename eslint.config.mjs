@@ -30,11 +30,22 @@ export default typescript.config(
     rules: forbid("node:*", "../../**", "../index", ...CORE_FOLDERS.slice(level + 1).map((above) => `../${above}/*`)),
   })),
   { files: ["lib/core/index.ts"], rules: forbid("node:*", "../**") },
-  { files: ["lib/simulator/**"], rules: forbid("node:*", "../*", "!../core") },
-  { files: ["lib/system/**"], rules: forbid("**/cli/*", "**/simulator/*", ...INTERFACES.map((name) => `**/${name}`)) },
+  { files: ["lib/{inspect,simulator}/**"], rules: forbid("node:*", "../*", "!../core") },
+  { files: ["lib/terminal/**"], rules: forbid("node:*", "../*", "!../core", "!../system") },
+  {
+    files: ["lib/system/**"],
+    rules: forbid(
+      "**/cli/*",
+      "**/inspect/*",
+      "**/simulator/*",
+      "**/terminal/*",
+      ...INTERFACES.map((name) => `../${name}`),
+      ...INTERFACES.map((name) => `../../${name}`),
+    ),
+  },
   // What a browser loads reaches Node only through system/host.ts.
   {
-    files: ["lib/*.ts", "lib/{core,simulator}/**", "lib/system/*.ts"],
+    files: ["lib/*.ts", "lib/{core,inspect,simulator,terminal}/**", "lib/system/*.ts"],
     ignores: ["lib/system/host.ts"],
     rules: NO_NODE,
   },

@@ -136,6 +136,17 @@ describe("findTerminal", () => {
     ]);
   });
 
+  test("lists every capability, under its code and its terminfo name", () => {
+    expect([...findTerminal("t", { env: env() }).capabilities()].map(Object.values)).toEqual([
+      ["flag", "am", "am", true],
+      ["number", "co", "cols", 80],
+      ["string", "cm", "cup", `${ESC}=`],
+      ["string", "ed", "rmdc", "x"],
+      ["string", "rs", "OTrs", "y"],
+      ["string", "Smulx", "Smulx", "z"],
+    ]);
+  });
+
   test("touches no global, and its entry cannot change", () => {
     load("t:co#1:");
     const entry = findTerminal("u", { env: env() });

@@ -1,12 +1,13 @@
 // What `npm start` runs: a small screen, drawn with the six termcap functions.
-import termcap, { flush, putchar, tgetent, tgetflag, tgetnum, tgetstr, tgoto, tputs, ttySpeed } from "termcap-ts";
+import termcap, { putchar, tgetent, tgetflag, tgetnum, tgetstr, tgoto, tputs, ttySpeed } from "termcap-ts";
+import { fputs, getchar, ttyMode, ttySize } from "termcap-ts/tty";
 
 const WIDTH = 56;
 const LABEL_WIDTH = 16;
+const NEEDED = { columns: WIDTH + 3, rows: 12 };
 
 const put = (id: string, affcnt = 1): unknown => tputs(tgetstr(id), affcnt, putchar);
 const move = (col: number, line: number): unknown => tputs(tgoto(tgetstr("cm"), col, line), 1, putchar);
-const write = (text: string): void => Buffer.from(text, "latin1").forEach(putchar);
 
 /** Keeps an escape sequence from acting when it is shown. */
 function spell(bytes: string | null): string {
@@ -32,28 +33,38 @@ function draw(title: string): void {
   put("cl", Math.max(tgetnum("li"), 1));
   [edge, ...rows.map((row) => `|  ${row.slice(0, WIDTH - 5).padEnd(WIDTH - 4)}|`), edge].forEach((row, i) => {
     move(2, 1 + i);
-    write(row);
+    fputs(row);
   });
   move(5, 1);
   put("so");
-  write(` ${title.slice(0, WIDTH - 8)} `);
+  fputs(` ${title.slice(0, WIDTH - 8)} `);
   put("se");
   move(0, rows.length + 3);
 }
 
-function runScreen(title: string): void {
+async function runScreen(title: string): Promise<void> {
   termcap.PC = tgetstr("pc")?.charCodeAt(0) || 0;
   termcap.BC = tgetstr("bc");
   termcap.UP = tgetstr("up");
   termcap.ospeed = ttySpeed();
 
-  process.stdin.setRawMode(true);
-  process.on("exit", () => put("te"));
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
-  process.stdin.once("data", () => process.exit(0)).once("end", () => process.exit(0));
-  put("ti");
-  draw(title);
-  flush();
+  const enter = (): void => {
+    put("ti");
+    draw(title);
+  };
+  ttyMode({ raw: true, enter, leave: () => put("te") });
+  await getchar();
+}
+
+/** Why there can be no box, if there cannot. */
+function obstacle(known: boolean): string | undefined {
+  const size = ttySize();
+  if (!size || !ttySize(0)) return "On a terminal, this is drawn in a box.";
+  if (!known || !tgetstr("cm")) return "On a terminal that can move its cursor, this is drawn in a box.";
+  if ((size.columns || 80) < NEEDED.columns)
+    return `The window is too narrow for the box, which needs ${NEEDED.columns} columns.`;
+  if ((size.rows || 24) < NEEDED.rows) return `The window is too short for the box, which needs ${NEEDED.rows} lines.`;
+  return undefined;
 }
 
 let name = process.env.TERM ?? "";
@@ -63,10 +74,7 @@ if (!known) {
   name = "vt100";
 }
 const title = `termcap-ts on ${spell(name)}`;
-const fits = (process.stdout.columns || 80) >= WIDTH + 3 && (process.stdout.rows || 24) >= 12;
+const reason = obstacle(known);
 
-if (known && process.stdin.isTTY && process.stdout.isTTY && tgetstr("cm") && fits) {
-  runScreen(title);
-} else if (known || tgetent(null, name) === 1) {
-  console.log([title, ...facts(), "", "On a terminal that can move its cursor, this is drawn in a box."].join("\n"));
-}
+if (reason === undefined) void runScreen(title);
+else if (known || tgetent(null, name) === 1) console.log([title, ...facts(), "", reason].join("\n"));

@@ -1,18 +1,11 @@
 /* A pager in classic C: the arrow keys scroll, space and b turn pages, q quits. pager.ts is its port.
  * Build: cc pager.c -ltinfo -o pager */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
-#include <termcap.h>
-#include <termios.h>
-#include <unistd.h>
+#include "tty.h"
 
 static char entry[1024], strings[1024], *area = strings;
 static char *CM, *CL, *CE, *SO, *SE, *SF, *SR, *KU, *KD, *KS, *KE, *TI, *TE;
 static char **text, *name;
 static int count, top, rows, cols;
-static struct termios saved;
 
 static void put(const char *cap, int affected) { tputs(cap, affected, putchar); }
 static void move(int line, int col) { put(tgoto(CM, col, line), 1); }
@@ -35,15 +28,6 @@ static void load(void) {
   }
 }
 
-static void restore(void) {
-  move(rows, 0);
-  put(CE, 1);
-  put(KE, 1);
-  put(TE, 1);
-  fflush(stdout);
-  tcsetattr(0, TCSADRAIN, &saved);
-}
-
 static void setup(void) {
   if (!isatty(0) || !isatty(1)) fail("needs a terminal");
   if (tgetent(entry, getenv("TERM")) != 1) fail("unknown terminal");
@@ -58,20 +42,6 @@ static void setup(void) {
   PC = pc ? *pc : 0;
   BC = tgetstr("bc", &area);
   UP = tgetstr("up", &area);
-
-  struct winsize window = {0};
-  ioctl(1, TIOCGWINSZ, &window);
-  rows = (window.ws_row ? window.ws_row : tgetnum("li")) - 1;
-  cols = window.ws_col ? window.ws_col : tgetnum("co");
-
-  tcgetattr(0, &saved);
-  ospeed = cfgetospeed(&saved);
-  struct termios raw = saved;
-  cfmakeraw(&raw);
-  tcsetattr(0, TCSADRAIN, &raw);
-  atexit(restore);
-  put(TI, 1);
-  put(KS, 1);
 }
 
 static void show_line(int row) {
@@ -88,7 +58,6 @@ static void show_status(void) {
   put(SO, 1);
   print(status);
   put(SE, 1);
-  fflush(stdout);
 }
 
 static void show_page(void) {
@@ -112,19 +81,22 @@ static void scroll_by(int lines) {
   } else if (top != from) show_page();
 }
 
-/* An empty key string would match before any key was pressed. */
-static int is_key(const char *cap, const char *typed) { return cap && *cap && strcmp(cap, typed) == 0; }
-static int starts_key(const char *cap, const char *typed) { return cap && strncmp(cap, typed, strlen(typed)) == 0; }
+static void enter(void) {
+  struct winsize window = {0};
+  ioctl(1, TIOCGWINSZ, &window);
+  rows = (window.ws_row ? window.ws_row : tgetnum("li")) - 1;
+  cols = window.ws_col ? window.ws_col : tgetnum("co");
+  put(TI, 1);
+  put(KS, 1);
+  show_page();
+  show_status();
+}
 
-static int read_key(void) {
-  char typed[32] = "";
-  for (int length = 0; length < 31;) {
-    if (read(0, &typed[length++], 1) != 1) break;
-    if (is_key(KU, typed)) return 'k';
-    if (is_key(KD, typed)) return 'j';
-    if (!starts_key(KU, typed) && !starts_key(KD, typed)) return typed[length - 1];
-  }
-  return 'q';
+static void leave(void) {
+  move(rows, 0);
+  put(CE, 1);
+  put(KE, 1);
+  put(TE, 1);
 }
 
 int main(int argc, char **argv) {
@@ -132,14 +104,13 @@ int main(int argc, char **argv) {
   name = argv[1];
   load();
   setup();
-  show_page();
-  for (;;) {
-    show_status();
-    int key = read_key();
-    if (key == 'q' || key == '\003') exit(0);
-    if (key == 'j') scroll_by(1);
-    if (key == 'k') scroll_by(-1);
+  tty_mode();
+  char *arrows[] = {KU, KD};
+  for (int key; (key = get_key(arrows, 2, -1)) != 'q' && key != EOF; show_status()) {
+    if (key == 'j' || key == FIRST_KEY + 1) scroll_by(1);
+    if (key == 'k' || key == FIRST_KEY) scroll_by(-1);
     if (key == ' ') scroll_by(rows);
     if (key == 'b') scroll_by(-rows);
   }
+  return 0;
 }

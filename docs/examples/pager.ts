@@ -1,27 +1,22 @@
-// pager.c, line for line: the arrow keys scroll, space and b turn pages, q quits.
-// Run, after npm ci: node build/pager.js FILE
+// The port of pager.c: the arrow keys scroll, space and b turn pages, q quits.
+// Run, after npm ci: node build/pager.mjs FILE
 import { readFileSync } from "node:fs";
-import termcap, { flush, putchar, tgetent, tgetnum, tgetstr, tgoto, tputs, ttySpeed } from "termcap-ts";
+import termcap, { putchar, tgetent, tgetnum, tgetstr, tgoto, tputs, ttySpeed } from "termcap-ts";
+import { EOF, fputs, getkey, ttyMode, ttySize } from "termcap-ts/tty";
 
-type Cap = string | null;
-
-const entry = new Uint8Array(1024);
-const area = { buffer: new Uint8Array(1024), offset: 0 };
-let CM: Cap, CL: Cap, CE: Cap, SO: Cap, SE: Cap, SF: Cap, SR: Cap, KU: Cap, KD: Cap, KS: Cap, KE: Cap, TI: Cap, TE: Cap;
-let text: string[], name: string;
-let count: number, rows: number, cols: number;
+let text: string[], rows: number, cols: number;
 let top = 0;
 
-const put = (cap: Cap, affected: number): unknown => tputs(cap, affected, putchar);
-const move = (line: number, col: number): unknown => put(tgoto(CM, col, line), 1);
-const print = (s: string): void => Buffer.from(s.slice(0, cols - 1), "latin1").forEach(putchar);
+const put = (id: string, affected = 1): unknown => tputs(tgetstr(id), affected, putchar);
+const move = (line: number, col: number): unknown => tputs(tgoto(tgetstr("cm"), col, line), 1, putchar);
+const print = (s: string): void => fputs(s.slice(0, cols - 1));
 
 function fail(message: string): never {
   console.error(`pager: ${message}`);
   process.exit(1);
 }
 
-function load(): void {
+function load(name: string): void {
   try {
     text = readFileSync(name, "latin1").split("\n");
   } catch {
@@ -29,115 +24,75 @@ function load(): void {
   }
   if (text.at(-1) === "") text.pop();
   text = text.map((line) => line.replace(/[^ -~]/g, "?"));
-  count = text.length;
-}
-
-function restore(): void {
-  move(rows, 0);
-  put(CE, 1);
-  put(KE, 1);
-  put(TE, 1);
-  flush();
-  process.stdin.setRawMode(false);
 }
 
 function setup(): void {
-  if (!process.stdin.isTTY || !process.stdout.isTTY) fail("needs a terminal");
-  if (tgetent(entry, process.env.TERM) !== 1) fail("unknown terminal");
-  [CM, CL, CE] = [tgetstr("cm", area), tgetstr("cl", area), tgetstr("ce", area)];
-  [SO, SE] = [tgetstr("so", area), tgetstr("se", area)];
-  [SF, SR] = [tgetstr("sf", area), tgetstr("sr", area)];
-  [KU, KD] = [tgetstr("ku", area), tgetstr("kd", area)];
-  [KS, KE] = [tgetstr("ks", area), tgetstr("ke", area)];
-  [TI, TE] = [tgetstr("ti", area), tgetstr("te", area)];
-  if (!CM || !CL || !CE) fail("the terminal is too simple");
-  const pc = tgetstr("pc", area);
-  termcap.PC = pc ? pc.charCodeAt(0) : 0;
-  termcap.BC = tgetstr("bc", area);
-  termcap.UP = tgetstr("up", area);
-
-  rows = (process.stdout.rows || tgetnum("li")) - 1;
-  cols = process.stdout.columns || tgetnum("co");
-
+  if (!ttySize(0) || !ttySize(1)) fail("needs a terminal");
+  if (tgetent(null, process.env.TERM) !== 1) fail("unknown terminal");
+  if (!tgetstr("cm") || !tgetstr("cl") || !tgetstr("ce")) fail("the terminal is too simple");
+  termcap.PC = tgetstr("pc")?.charCodeAt(0) || 0;
+  termcap.BC = tgetstr("bc");
+  termcap.UP = tgetstr("up");
   termcap.ospeed = ttySpeed();
-  process.stdin.setRawMode(true);
-  process.on("exit", restore);
-  put(TI, 1);
-  put(KS, 1);
 }
 
 function showLine(row: number): void {
   move(row, 0);
-  put(CE, 1);
+  put("ce");
   print(text[top + row] ?? "~");
 }
 
 function showStatus(): void {
-  const status = ` line ${top + 1} of ${count} `;
   move(rows, 0);
-  put(CE, 1);
-  put(SO, 1);
-  print(status);
-  put(SE, 1);
-  flush();
+  put("ce");
+  put("so");
+  print(` line ${top + 1} of ${text.length} `);
+  put("se");
 }
 
 function showPage(): void {
-  put(CL, rows + 1);
+  put("cl", rows + 1);
   for (let row = 0; row < rows; row++) showLine(row);
 }
 
 function scrollBy(lines: number): void {
   const from = top;
-  top += lines;
-  if (top > count - rows) top = count - rows;
-  if (top < 0) top = 0;
-  if (top === from + 1 && SF) {
+  top = Math.max(Math.min(top + lines, text.length - rows), 0);
+  if (top === from + 1 && tgetstr("sf")) {
     move(rows, 0);
-    put(SF, rows + 1);
+    put("sf", rows + 1);
     showLine(rows - 1);
-  } else if (top === from - 1 && SR) {
+  } else if (top === from - 1 && tgetstr("sr")) {
     move(0, 0);
-    put(SR, rows + 1);
+    put("sr", rows + 1);
     showLine(0);
   } else if (top !== from) showPage();
 }
 
-// An empty key string would match before any key was pressed.
-const isKey = (cap: Cap, typed: string): boolean => cap !== null && cap !== "" && cap === typed;
-const startsKey = (cap: Cap, typed: string): boolean => cap !== null && cap.startsWith(typed);
+function enter(): void {
+  rows = (ttySize()?.rows || tgetnum("li")) - 1;
+  cols = ttySize()?.columns || tgetnum("co");
+  put("ti");
+  put("ks");
+  showPage();
+  showStatus();
+}
 
-// In place of read(0, &c, 1).
-const keyboard = (async function* (): AsyncGenerator<string> {
-  for await (const chunk of process.stdin) yield* (chunk as Buffer).toString("latin1");
-})();
-
-async function readKey(): Promise<string> {
-  for (let typed = ""; typed.length < 31;) {
-    const { done, value } = await keyboard.next();
-    if (done) break;
-    typed += value;
-    if (isKey(KU, typed)) return "k";
-    if (isKey(KD, typed)) return "j";
-    if (!startsKey(KU, typed) && !startsKey(KD, typed)) return value;
-  }
-  return "q";
+function leave(): void {
+  move(rows, 0);
+  for (const id of ["ce", "ke", "te"]) put(id);
 }
 
 async function main(argv: string[]): Promise<void> {
   if (argv.length !== 2) fail("usage: pager FILE");
-  name = argv[1]!;
-  load();
+  load(argv[1]!);
   setup();
-  showPage();
-  for (;;) {
-    showStatus();
-    const key = await readKey();
-    if (key === "q" || key === "\x03") process.exit(0);
-    if (key === "j") scrollBy(1);
-    if (key === "k") scrollBy(-1);
-    if (key === " ") scrollBy(rows);
-    if (key === "b") scrollBy(-rows);
+  ttyMode({ crmod: false, enter, leave });
+  for (let key; (key = await getkey(["ku", "kd"])) !== "q".charCodeAt(0) && key !== EOF; showStatus()) {
+    if (key === "j".charCodeAt(0) || key === "kd") scrollBy(1);
+    if (key === "k".charCodeAt(0) || key === "ku") scrollBy(-1);
+    if (key === " ".charCodeAt(0)) scrollBy(rows);
+    if (key === "b".charCodeAt(0)) scrollBy(-rows);
   }
 }
 

@@ -2,7 +2,7 @@
 import { readable } from "../core/base/bytes";
 import type { Description, Field, Source } from "../core/base/description";
 import { asTermcapError, type Place, quote, showPlace, visible } from "../core/base/errors";
-import type { SlipListener } from "../core/termcap/fields";
+import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
 import { MAX_ENTRY_BYTES } from "../core/base/limits";
 import { findParent, type Found, resolve } from "../core/entry/resolve";
 import type { TermcapText } from "../core/termcap/database";
@@ -11,7 +11,7 @@ import { searchOrder } from "../system/search-order";
 import { TermcapFile } from "../system/termcap-file";
 import { checkFields, type Report, type Severity } from "./check-fields";
 import { EXIT, type Invocation, usageError } from "./invocation";
-import { hasShortFirstName, nameOf, paint, print } from "./output";
+import { nameOf, paint, print } from "./output";
 
 /** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
 const CLASSIC_ENTRY_BYTES = 1023;
@@ -102,7 +102,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
 
 function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
   // Nobody looks up a description, or the two-letter first name that 4.3BSD gives every entry.
-  const usable = entry.names.slice(hasShortFirstName(entry) ? 1 : 0).filter((name) => !name.includes(" "));
+  const usable = entry.names.slice(hasShortFirstName(entry.names) ? 1 : 0).filter((name) => !name.includes(" "));
   for (const name of new Set(usable)) {
     const first = text.find(name);
     if (first && first.start !== entry.start) {

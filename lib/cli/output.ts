@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import { readable } from "../core/base/bytes";
 import type { Description } from "../core/base/description";
 import { showPlace, visible } from "../core/base/errors";
+import { mainName } from "../core/termcap/fields";
 import { builtIn } from "../system/built-in";
 import { writeAll } from "../system/node/stdout";
 
@@ -28,13 +29,8 @@ export function shown(bytes: string): string {
   return visible(readable(bytes));
 }
 
-/** 4.3BSD gives each entry a two-letter first name, which nobody uses. */
-export function hasShortFirstName({ names }: Description): boolean {
-  return names.length > 2 && names[0]!.length === 2;
-}
-
 export function nameOf(description: Description): string {
-  return shown(description.names[hasShortFirstName(description) ? 1 : 0] ?? "");
+  return shown(mainName(description.names));
 }
 
 export function whereIs(description: Description, offset?: number): string {

@@ -27,8 +27,8 @@ export function startProbe() {
   const ask = (requests) => outputOf(program, [], { input: `${requests.join("\n")}\n` }).split("\n");
   return {
     /** For each name, a map from "type code" to the value; empty if ncurses refuses the terminal. */
-    load: (names) =>
-      ask(names.map((name) => `load ${name}`))
+    load: (names, request = "load") =>
+      ask(names.map((name) => `${request} ${name}`))
         .slice(0, -1)
         .map((line) => new Map(line.split(" ").filter(Boolean).map(readCapability))),
 

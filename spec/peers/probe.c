@@ -2,6 +2,7 @@
  * Asks the real ncurses. Reads one request a line, and answers each with one line. Strings travel in hex.
  *
  *   load NAME              every capability that tgetent shows, as TYPE,CODE,VALUE words
+ *   strings NAME           every string as terminfo has it, in the same form, by terminfo name
  *   send STRING [PARAM...] what tputs sends for 10 lines at 9600 bit/s; a text PARAM starts with a quote
  */
 #include <curses.h>
@@ -62,6 +63,15 @@ static void load(const char *name) {
   for (int i = 0; i < type->ext_Strings; i++, extended++) show_string(*extended, tigetstr(*extended));
 }
 
+static void strings(const char *name) {
+  int found;
+  if (setupterm(name, 1, &found) != OK && found != 1) return;
+  for (int i = 0; strnames[i]; i++) show_string(strnames[i], tigetstr(strnames[i]));
+  TERMTYPE *type = &cur_term->type;
+  char **extended = type->ext_Names + type->ext_Booleans + type->ext_Numbers;
+  for (int i = 0; i < type->ext_Strings; i++) show_string(extended[i], tigetstr(extended[i]));
+}
+
 static void send(void) {
   const char *text = from_hex(strtok(NULL, " \n") + 1);
   long p[9] = {0};
@@ -80,7 +90,9 @@ int main(void) {
   static char line[1 << 16];
   use_env(FALSE);
   while (fgets(line, sizeof line, stdin)) {
-    if (strcmp(strtok(line, " "), "load") == 0) load(strtok(NULL, "\n"));
+    const char *request = strtok(line, " ");
+    if (strcmp(request, "load") == 0) load(strtok(NULL, "\n"));
+    else if (strcmp(request, "strings") == 0) strings(strtok(NULL, "\n"));
     else send();
     putchar('\n');
   }

@@ -2,45 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { COMMAND, writeFile } from "../support/helpers";
 import { NODE, open, screenWith, stopTmux, tmux, until } from "../support/tmux";
-import { compileC } from "./ncurses";
 
 afterEach(stopTmux);
-
-const KEYS = [
-  [[], 1],
-  [["Down"], 2],
-  [["Down", "Down", "x"], 4],
-  [["Up"], 3],
-  [["Space"], 22],
-  [["Space", "Space", "Down"], 42],
-  [["b"], 23],
-  [["b", "b", "Up"], 1],
-];
-
-test.each(["tmux-256color", "screen", "xterm", "vt100"])(
-  "the C pager and its port show the same screens as %s",
-  async (name) => {
-    const file = writeFile(
-      "text",
-      [...Array(60).keys()].map((i) => `text ${i + 1}\t${"wide ".repeat(i % 20)}\n`).join(""),
-    );
-    const programs = { c: compileC("docs/examples/pager.c", "-ltinfo"), ts: `${NODE} build/pager.mjs` };
-    const sessions = Object.keys(programs);
-    for (const session of sessions) open(session, `TERM=${name} ${programs[session]} ${file}; echo "ended $?"`);
-
-    const screensAfter = async (keys, text) => {
-      for (const session of sessions) if (keys.length > 0) tmux("send-keys", "-t", session, ...keys);
-      const [c, ts] = await Promise.all(sessions.map((session) => screenWith(session, text)));
-      expect(ts).toBe(c);
-      return c;
-    };
-    for (const [keys, top] of KEYS) {
-      const screen = await screensAfter(keys, ` line ${top} of 60`);
-      expect(screen).toMatch(new RegExp(`^text ${top}\\?[^]*\\ntext ${top + 18}\\?.*\\n\x1b\\[\\dm line`));
-    }
-    await screensAfter(["q"], "ended 0");
-  },
-);
 
 test.each(["x", "C-c"])("npm start draws its screen, and after %s leaves the terminal as it was", async (key) => {
   open(
@@ -53,6 +16,11 @@ test.each(["x", "C-c"])("npm start draws its screen, and after %s leaves the ter
   tmux("send-keys", "-t", "demo", key);
   expect((await screenWith("demo", "ended")).trimEnd()).toBe("before\nsame\nended");
   expect(tmux("display", "-p", "-t", "demo", "#{alternate_on} #{cursor_flag}")).toBe("0 1\n");
+});
+
+test("in a narrow window, npm start says that it is the width", async () => {
+  open("demo", "npm start --silent; echo ended", [50, 20]);
+  expect(await screenWith("demo", "ended")).toContain("too narrow");
 });
 
 test("on a terminal, the speed and the width are the line's, and the command uses colour unless told not to", async () => {

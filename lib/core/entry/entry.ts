@@ -1,11 +1,18 @@
-import { standardCapability } from "../base/capabilities";
+import { standardCapability, terminfoNameOf } from "../base/capabilities";
 import type { FlagName, NumberName, StringName } from "../base/capability-types.generated";
-import type { CapabilitySet } from "./capability-set";
+import { type CapabilitySet, valueOf } from "./capability-set";
 import type { CapabilityType } from "../base/description";
 import { wrongArgument } from "../base/errors";
 
 /** Any other name is allowed too. The `& {}` keeps editors completing the standard ones. */
 type OtherName = string & {};
+
+/** One capability of an entry. `name` is its terminfo name, else its code. */
+type EntryCapability = { readonly code: string; readonly name: string } & (
+  | { readonly type: "flag"; readonly value: true }
+  | { readonly type: "number"; readonly value: number }
+  | { readonly type: "string"; readonly value: string }
+);
 
 /** Termcap keeps the main reset string and the last set-up string under codes of its own. @internal */
 export const TERMCAP_TWINS = new Map([
@@ -26,6 +33,11 @@ export class Entry {
   readonly #capabilities: CapabilitySet;
 
   /** @internal */
+  static capabilitiesOf(entry: Entry): CapabilitySet {
+    return entry.#capabilities;
+  }
+
+  /** @internal */
   constructor(capabilities: CapabilitySet) {
     this.#capabilities = capabilities;
     this.names = Object.freeze([...capabilities.root.names]);
@@ -43,6 +55,14 @@ export class Entry {
   /** A byte string, with its delay and `%` codes still in it. */
   string(id: StringName | OtherName): string | undefined {
     return this.#capabilities.string(codeFor(this.#capabilities, "string", id));
+  }
+
+  /** All that it has, the extended ones too, with the values that the three methods above give. */
+  capabilities(): EntryCapability[] {
+    return this.#capabilities.definitions.map(({ field }) => {
+      const { type, code } = field;
+      return { type, code, name: terminfoNameOf(type, code), value: valueOf(field) } as EntryCapability;
+    });
   }
 
   /** One line of termcap text that reads back to the same entry. */

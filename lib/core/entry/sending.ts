@@ -25,7 +25,8 @@ export function templateOf(field: StringField): Template {
 
 /** Whether a `%` in it starts a code. In most strings it is only a character: `\E%!0` switches a Tektronix's mode. */
 export function isFormat({ code, format }: Template, hasParameters: boolean): boolean {
-  if (isData(code) || !format.includes("%")) return false;
+  if (!format.includes("%")) return false;
+  if (isData(code)) return hasParameters && usesTerminfoParameters(format);
   if (usesTerminfoParameters(format) || TERMINFO_ONLY.test(format)) return true;
   return takesParameters(code) || (hasParameters && /%[d0-3.+s]/.test(format));
 }

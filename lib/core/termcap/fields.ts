@@ -23,6 +23,15 @@ export function readNames(text: string): string[] {
     .map((name) => (name.includes("\\") ? name.replace(/\\[0-3][0-7]{2}/g, (octal) => decodeEscapes(octal)) : name));
 }
 
+/** 4.3BSD gives each entry a two-letter first name, which nobody uses. */
+export function hasShortFirstName(names: readonly string[]): boolean {
+  return names.length > 2 && names[0]!.length === 2;
+}
+
+export function mainName(names: readonly string[]): string {
+  return names[hasShortFirstName(names) ? 1 : 0] ?? "";
+}
+
 /** The reverse of `readNames`. The first byte is kept from looking like a comment or a byte-order mark. */
 export function writeNames(names: readonly string[]): string {
   return names

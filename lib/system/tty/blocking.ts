@@ -1,0 +1,67 @@
+// Waiting without the event loop, in a way that a signal can still break into.
+import { errorCode } from "../node/files";
+import { nodeModule } from "../node/modules";
+import { sleep } from "../node/sleep";
+import { flush } from "../node/stdout";
+import { input, readNow } from "./input";
+import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard } from "./modes";
+
+/** A read cannot have a timeout, so a wait that has one looks this often. */
+const POLL_MS = 10;
+
+/** Returns when there is input or its end, or after so many milliseconds. */
+export function waitForInput(milliseconds: number): void {
+  const arrived = (): boolean => input.queue !== "" || input.ended;
+  if (arrived()) return flush();
+  let mayBlock = milliseconds === Infinity;
+  blockFor(milliseconds, (left) => {
+    // After a signal, Node needs a moment outside any read to break in.
+    if (!readNow(mayBlock)) mayBlock = false;
+    if (!arrived() && left > 0) sleep(Math.min(left, POLL_MS));
+    return arrived();
+  });
+}
+
+export function sleepFor(milliseconds: number): void {
+  blockFor(milliseconds, (left) => {
+    if (signalsComeAsKeys()) readNow(false);
+    sleep(signalsComeAsKeys() ? Math.min(left, POLL_MS) : left);
+    return false;
+  });
+}
+
+/** Repeats `step` until it gives true. The last call comes when no time is left. */
+function blockFor(milliseconds: number, step: (left: number) => boolean): void {
+  const deadline = performance.now() + milliseconds;
+  startBlocking();
+  let done = false;
+  const wait = (): void => {
+    flush();
+    while (!done && unheard.length === 0) {
+      const left = Math.max(deadline - performance.now(), 0);
+      done = step(left) || left === 0;
+    }
+  };
+  while (!done) {
+    if (milliseconds === 0) wait();
+    else if (wasInterrupted(wait)) unheard.push("SIGINT");
+    // Not inside the wait, where `vm` has taken SIGINT and its listeners for itself.
+    deliverUnheard();
+  }
+}
+
+let context: { wait?: () => void } | undefined;
+
+/** Only `vm` can end running code on a SIGINT. The script is a constant. */
+function wasInterrupted(wait: () => void): boolean {
+  const vm = nodeModule("vm");
+  context ??= vm.createContext({});
+  context.wait = wait;
+  try {
+    vm.runInContext("wait()", context, { breakOnSigint: true, displayErrors: false });
+    return false;
+  } catch (error) {
+    if (errorCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return true;
+    throw error;
+  }
+}

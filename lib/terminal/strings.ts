@@ -1,0 +1,96 @@
+// One terminal's strings, finished: expanded, and with pad bytes or nothing where the delays were.
+import { asTermcapError, wrongArgument } from "../core/base/errors";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { readName } from "../core/entry/names";
+import { dueDelays, isFormat, ownCorrections, type Template, templateOf } from "../core/entry/sending";
+import type { Corrections } from "../core/tgoto/corrections";
+import type { Parameter, StaticVariables } from "../core/tgoto/program";
+import { expandMotion, OOPS } from "../core/tgoto/tgoto";
+import { expandParameters } from "../core/tgoto/tparm";
+import { withoutDelays } from "../core/tputs/delays";
+import { bitsPerSecond } from "../core/tputs/speeds";
+import { padByte, padded } from "../core/tputs/tputs";
+
+interface Prepared extends Template {
+  readonly hasDelays: boolean;
+  readonly alwaysExpands: boolean;
+  readonly expandsParameters: boolean;
+}
+
+export class Strings {
+  /** The results that need no parameter and no variable. */
+  readonly plain: Record<string, string | undefined> = Object.setPrototypeOf({}, null);
+
+  readonly #capabilities: CapabilitySet;
+  /** Bits per second; 0 if nothing is padded. */
+  readonly #rate: number;
+  readonly #statics: StaticVariables = [];
+  /** Only those that the terminal has, so the names that a caller tries cannot fill it. */
+  readonly #prepared = new Map<string, Prepared>();
+  readonly #address: Prepared | undefined;
+  readonly #corrections: Corrections;
+
+  constructor(capabilities: CapabilitySet, rate: number) {
+    this.#capabilities = capabilities;
+    // A string cannot wait, so a terminal that has no pad byte gets nothing.
+    this.#rate = capabilities.flag("NP") ? 0 : rate;
+    this.#address = this.#prepare("cm");
+    this.#corrections = ownCorrections(capabilities);
+  }
+
+  has(id: string): boolean {
+    if (typeof id !== "string") throw wrongArgument("id", "a string", id);
+    return this.#prepared.has(id) || readName(this.#capabilities, id, ["flag", "string"])?.definition !== undefined;
+  }
+
+  finish(id: string, parameters: Parameter[]): string {
+    const string = this.#prepared.get(id) ?? this.#prepare(id);
+    if (!string) return "";
+    try {
+      const expands = parameters.length > 0 ? string.expandsParameters : string.alwaysExpands;
+      const text = expands ? expandParameters(string.format, parameters, this.#statics) : string.format;
+      const finished = string.hasDelays ? this.#pad(string, text) : text;
+      if (parameters.length === 0 && !expands) this.plain[id] = finished;
+      return finished;
+    } catch (error) {
+      asTermcapError(error);
+      return "";
+    }
+  }
+
+  move(column: number, line: number): string {
+    const address = this.#address;
+    const text = expandMotion(address?.format, column, line, this.#corrections, this.#statics);
+    if (!address || text === OOPS) return "";
+    if (!address.hasDelays) return text;
+    try {
+      return this.#pad(address, text);
+    } catch (error) {
+      asTermcapError(error);
+      return "";
+    }
+  }
+
+  #prepare(id: string): Prepared | undefined {
+    if (typeof id !== "string") throw wrongArgument("id", "a string", id);
+    const field = readName(this.#capabilities, id, ["string"])?.definition?.field;
+    if (field?.type !== "string") return undefined;
+    const template = templateOf(field);
+    // A corrected address also has the delays of the moves that bring the cursor back.
+    const parts = [template.format, ...(id === "cm" ? Object.values(ownCorrections(this.#capabilities)) : [])];
+    const prepared = {
+      ...template,
+      hasDelays: (this.#rate > 0 && template.leading !== undefined) || parts.some((part) => part?.includes("$<")),
+      alwaysExpands: isFormat(template, false),
+      expandsParameters: isFormat(template, true),
+    };
+    this.#prepared.set(id, prepared);
+    return prepared;
+  }
+
+  #pad(template: Template, text: string): string {
+    if (this.#rate === 0) return withoutDelays(text);
+    const stretches = dueDelays(this.#capabilities, template, text, this.#rate);
+    return padded(stretches, bitsPerSecond(this.#rate), padByte(this.#capabilities.string("pc")));
+  }
+}

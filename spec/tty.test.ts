@@ -1,0 +1,70 @@
+// termcap-ts/tty off a terminal. peers/tty.test.ts has it on one.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fputs, getchar, getcharSync, getkey, ttyMode, ttySize, usleep, usleepSync } from "../lib/tty";
+import { node, ROOT, run } from "./support/helpers";
+
+const script = (body) => `
+  const { putchar, tgetent, tputs } = require("termcap-ts");
+  const { EOF, TIMEOUT, fputs, getchar, getcharSync, getkey, ttyMode, ttySize, usleep } = require("termcap-ts/tty");
+  const hooks = { enter: () => fputs("<"), leave: () => fputs(">") };
+  (async () => { ${body} })();`;
+
+test("fputs keeps its place among capabilities, and sends UTF-8 with its digits", () => {
+  const body =
+    'tputs("5a", 1, putchar); fputs("3 \\u263a$<5>"); fputs(Uint8Array.of(255)); putchar(98); fputs(`${ttySize()}`)';
+  expect(node(script(body)).stdout).toBe("a3 \xe2\x98\xba$<5>\xffbnull");
+});
+
+test("getkey gives the first id that was typed, and otherwise bytes, to the end", () => {
+  Object.assign(process.env, { TERM: "t", TERMCAP: "t:ku=\\EA:kd=\\EB:kh=\\EB:kl=:k1=\\200x:" });
+  const body = `tgetent(null); for (let i = 0; i < 8; i++) fputs(await getkey(["kl", "kr", "kh", "kd", "ku", "k1"]) + " ")`;
+  const { stdout } = run(process.execPath, ["-e", script(body)], { input: "\x1bA\x1bB\x1bC\0x\x1b" });
+  expect(stdout).toBe("ku kh 27 67 k1 27 -1 -1 ");
+});
+
+test("waits that overlap take bytes in the order that they were made", () => {
+  const body = "fputs(String(await Promise.all([getchar(), getchar(), getchar()])))";
+  expect(run(process.execPath, ["-e", script(body)], { input: "ab" }).stdout).toBe("97,98,-1");
+});
+
+/** Its input stays open. `act` runs when it has written something. */
+async function whileOpen(body, act = () => {}) {
+  const child = spawn(process.execPath, ["-e", script(body)], { cwd: ROOT });
+  let output = "";
+  child.stdout.on("data", (chunk) => (output += chunk)).once("data", () => act(child));
+  const [status, signal] = await once(child, "close");
+  return [output, signal ?? status];
+}
+
+test("a program that has stopped reading ends by itself", async () => {
+  const body = "fputs(`${await getchar(1)} ${getcharSync(1)} `); fputs(`${await getchar()}`)";
+  expect(await whileOpen(body, (child) => child.stdin.write("ab"))).toEqual(["-2 -2 97", 0]);
+});
+
+test.each([
+  ["await usleep(60e6)", "SIGTERM"],
+  ["getcharSync()", "SIGINT"],
+])("in %s, leave runs before %s ends the process", async (wait, signal) => {
+  expect(await whileOpen(`ttyMode(hooks); ${wait}`, (child) => child.kill(signal))).toEqual(["<>", signal]);
+});
+
+test("a leave that throws keeps neither an outer one nor a later exit handler from running", () => {
+  const body = 'ttyMode(hooks); ttyMode({ leave() { throw "bad" } }); process.on("exit", () => fputs("saved"))';
+  expect(node(script(body))).toEqual({ status: 1, stdout: "<>saved", stderr: "bad\n" });
+});
+
+test.each([
+  ["text", () => fputs(5)],
+  ["timeoutMs", () => getchar(-1)],
+  ["timeoutMs", () => getcharSync("5")],
+  ["ids", () => getkey("ku")],
+  ["microseconds", () => usleep(NaN)],
+  ["microseconds", () => usleepSync()],
+  ["fd", () => ttySize("1")],
+  ["options", () => ttyMode(true)],
+  ["raw", () => ttyMode({ raw: 1 })],
+  ["leave", () => ttyMode({ leave: "te" })],
+])("a wrong %s is a TypeError that names it", async (name, call) => {
+  await expect(async () => call()).rejects.toMatchObject({ name: "TypeError", message: expect.stringContaining(name) });
+});
