@@ -76,7 +76,7 @@ const chunkBy =
 
 /** ES modules that a page can load as they are. The comments would only add to its download. */
 async function forBrowsers() {
-  const input = { ...PORTABLE, index: "lib/index.mts" };
+  const input = { ...PORTABLE, index: "lib/index.mts", playground: "docs/playground/main.ts" };
   await bundle(
     input,
     { dir: "dist/browser", manualChunks: chunkBy((folder) => `${folder}-shared`) },

@@ -30,7 +30,8 @@ export default typescript.config(
     rules: forbid("node:*", "../../**", "../index", ...CORE_FOLDERS.slice(level + 1).map((above) => `../${above}/*`)),
   })),
   { files: ["lib/core/index.ts"], rules: forbid("node:*", "../**") },
-  { files: ["lib/{inspect,simulator}/**"], rules: forbid("node:*", "../*", "!../core") },
+  { files: ["lib/inspect/**"], rules: forbid("node:*", "../*", "!../core") },
+  { files: ["lib/simulator/**"], rules: forbid("node:*", "../*", "!../core", "!../inspect") },
   { files: ["lib/terminal/**"], rules: forbid("node:*", "../*", "!../core", "!../system") },
   {
     files: ["lib/system/**"],

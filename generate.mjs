@@ -31,7 +31,7 @@ export function generate() {
     ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
     "}",
   ]);
-  write("lib/cli/meanings", "lib/core/base/capabilities.txt", [
+  write("lib/inspect/meanings", "lib/core/base/capabilities.txt", [
     `export const MEANINGS: Record<string, Record<string, string | undefined>> = ${perType((rows) =>
       Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
     )};`,

@@ -16,13 +16,27 @@ const examples = (pattern) =>
 const tidy = (text) => text.replace(/ +$/gm, "").trimEnd();
 const utf8 = (bytes) => Buffer.from(bytes, "latin1").toString();
 
-test.each(examples(/^```console\n([^]*?)^```/gm))("the commands of %s print what it shows", (_, block) => {
-  const commands = block
-    .match(/^\$ .*/gm)
-    .map((line) => `printf '%s\\n' '${line.replaceAll("'", "'\\''")}'; ${line.slice(2)}`);
-  const script = [`termcap() { "${process.execPath}" "${COMMAND}" "$@"; }`, ...commands, "true"].join("\n");
-  expect(tidy(utf8(outputOf("sh", ["-c", `exec 2>&1; ${script}`])))).toBe(tidy(block));
-});
+const BLOCKS = PAGES.map(([name, text]) => [
+  name,
+  [...text.matchAll(/^```console\n([^]*?)^```/gm)].map(([, block]) => block).join(""),
+]);
+
+// One shell for each page, as a reader has. What a page exports and leaves would break the next thing that they try.
+test.each(BLOCKS.filter(([, blocks]) => blocks))(
+  "the commands of %s print what it shows, and leave nothing set",
+  (_, blocks) => {
+    const commands = blocks
+      .match(/^\$ .*/gm)
+      .map((line) => `printf '%s\\n' '${line.replaceAll("'", "'\\''")}'; ${line.slice(2)}`);
+    const script = [
+      `termcap() { "${process.execPath}" "${COMMAND}" "$@"; }`,
+      ...commands,
+      "env | grep ^TERM",
+      "true",
+    ].join("\n");
+    expect(tidy(utf8(outputOf("bash", ["-c", `exec 2>&1; ${script}`])))).toBe(tidy(blocks));
+  },
+);
 
 test.each(examples(/^```js\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm))(
   "the code of %s prints what it shows",
@@ -38,6 +52,8 @@ test.each(PAGES)("the links of %s lead somewhere", (name, text) => {
       .replace(/^#+ |[^\w -]/g, "")
       .replaceAll(" ", "-");
   const broken = [...text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(([, target, anchor]) => {
+    // peers/playground.test.ts follows these.
+    if (target.startsWith("http://127.0.0.1:7979/")) return false;
     const file = target ? path.join(ROOT, path.dirname(name), target) : path.join(ROOT, name);
     return (
       !existsSync(file) ||

@@ -1,3 +1,7 @@
+import { quote } from "../core/base/errors";
+import { MAX_FILE_BYTES, showLimit } from "../core/base/limits";
+import { type LineSpeed, lineSpeed } from "../core/tputs/speeds";
+import { readText, readToEnd, reasonFor } from "../system/node/files";
 import { Search } from "../system/search";
 import { givenFiles } from "../system/search-order";
 
@@ -8,10 +12,14 @@ export const EXIT = { ok: 0, no: 1, usage: 2, noTerminal: 3, noCapability: 4, ba
 export interface Invocation {
   readonly operands: readonly string[];
   readonly terminal?: string | undefined;
-  readonly file?: string | undefined;
+  readonly file?: readonly string[] | undefined;
   readonly long?: boolean | undefined;
   readonly json?: boolean | undefined;
   readonly speed?: string | undefined;
+  readonly lines?: string | undefined;
+  readonly cooked?: boolean | undefined;
+  readonly stdin?: boolean | undefined;
+  readonly "keep-scrollback"?: boolean | undefined;
 }
 
 /** Ends the command with a message. */
@@ -28,9 +36,9 @@ export function usageError(message: string): CommandError {
   return new CommandError(EXIT.usage, `${message} (see termcap --help)`);
 }
 
-/** `-f FILE` does what a path in `$TERMCAP` does: that file alone. */
+/** `-f FILE` does what a path in `$TERMCAP` does: the name must be in one of those files. */
 export function searchFor({ terminal, file }: Invocation): Search {
-  const order = file === undefined ? undefined : givenFiles([file], process.env);
+  const order = file === undefined ? undefined : givenFiles(file, process.env);
   return new Search(terminal, process.env, { order, likeTput: true });
 }
 
@@ -39,4 +47,27 @@ export function searchForOperand(invocation: Invocation): Search {
   const names = [invocation.terminal ?? [], invocation.operands].flat();
   if (names.length > 1) throw usageError("name one terminal only");
   return searchFor({ ...invocation, terminal: names[0] });
+}
+
+/** Undefined for 0, which means no padding. */
+export function readSpeed(word: string): LineSpeed | undefined {
+  const speed = lineSpeed(Number(word));
+  if (/^\d+$/.test(word) && (speed || Number(word) === 0)) return speed;
+  throw usageError(`--speed must be bits per second or an ioctl code, not ${quote(word)}`);
+}
+
+export const STDIN_LABEL = "(standard input)";
+
+/** A file's bytes, or for "-" those of standard input, however long its writer takes. */
+export function readInput(path: string): string {
+  const label = path === "-" ? STDIN_LABEL : path;
+  let text;
+  try {
+    const bytes = path === "-" ? readToEnd(0, MAX_FILE_BYTES, Infinity) : undefined;
+    text = path === "-" ? bytes && Buffer.from(bytes).toString("latin1") : readText(path, MAX_FILE_BYTES);
+  } catch (error) {
+    throw new CommandError(EXIT.no, `${label}: cannot be read: ${reasonFor((error as Error).cause ?? error)}`);
+  }
+  if (text === undefined) throw new CommandError(EXIT.no, `${label}: it is over ${showLimit(MAX_FILE_BYTES)}`);
+  return text;
 }

@@ -1,10 +1,12 @@
 // termcap list: the terminals at hand.
 import type { Description } from "../core/base/description";
+import { nameOf, shown } from "../inspect/display";
 import { EXIT, type Invocation, searchFor, usageError } from "./invocation";
-import { columns, nameOf, print, shown } from "./output";
+import { columns, print } from "./output";
 
 export function list(invocation: Invocation): number {
-  if (invocation.operands.length > 0) throw usageError("list takes no operands");
+  if (invocation.operands.length > 1) throw usageError("list takes one pattern at most");
+  const [pattern] = invocation.operands;
   const { sources } = searchFor(invocation);
   const taken = new Set<string>();
   /** By all of an entry's names, since terminfo has a file for each alias. */
@@ -21,7 +23,11 @@ export function list(invocation: Invocation): number {
       terminals.get(key)!.names.push(name);
     }
   }
-  const rows = [...terminals.values()].flatMap(({ description, names }) => rowFor(description, names));
+  const rows = [...terminals.values()]
+    .filter(
+      ({ description }) => pattern === undefined || description.names.some((name) => matches(shown(name), pattern)),
+    )
+    .flatMap(({ description, names }) => rowFor(description, names));
   print(columns(rows.sort(([a = ""], [b = ""]) => (a < b ? -1 : 1))));
 
   const faults = sources.flatMap((source) => source.fault() ?? []);
@@ -29,7 +35,23 @@ export function list(invocation: Invocation): number {
     faults.map((fault) => `termcap: ${fault.message}`),
     2,
   );
-  return faults.length > 0 && rows.length === 0 ? EXIT.noTerminal : EXIT.ok;
+  if (rows.length > 0) return EXIT.ok;
+  if (faults.length > 0) return EXIT.noTerminal;
+  return pattern === undefined ? EXIT.ok : EXIT.no;
+}
+
+/** Case does not count. With `*` or `?` the pattern is the whole name, as in the shell; otherwise it is any part. */
+function matches(name: string, pattern: string): boolean {
+  const text = name.toLowerCase();
+  const glob = (/[*?]/.test(pattern) ? pattern : `*${pattern}*`).toLowerCase();
+  // The lengths of the beginnings of the name that the pattern so far can match.
+  let ends = [0];
+  for (const char of glob.split("")) {
+    const [first = Infinity] = ends;
+    if (char === "*") ends = [...Array(text.length + 1).keys()].filter((end) => end >= first);
+    else ends = ends.filter((end) => end < text.length && (char === "?" || text[end] === char)).map((end) => end + 1);
+  }
+  return ends.includes(text.length);
 }
 
 function rowFor(description: Description, reachedBy: readonly string[]): string[][] {

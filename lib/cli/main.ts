@@ -3,70 +3,95 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { quote, TermcapError, visible } from "../core/base/errors";
+import { nearName } from "../core/entry/near-name";
 import { check } from "./check";
 import { explain } from "./explain";
+import { helpText } from "./help";
 import { CommandError, EXIT, type Invocation, usageError } from "./invocation";
 import { list } from "./list";
 import { print } from "./output";
 import { put } from "./put";
+import { screen } from "./screen";
 import { show } from "./show";
 import { which } from "./which";
 
-const HELP = `Usage: termcap [-T NAME] [-f FILE] COMMAND
-
-Commands:
-  show [--long | --json]               the terminal's entry, with tc= followed
-  put CAP [PARAM...]                   send a capability, as tput does
-  explain [--speed N] CAP [PARAM...]   a string, step by step
-  which                                each place searched, and which one answered
-  list                                 the terminals at hand
-  check FILE...                        find slips in termcap files
-
-CAP is a termcap code, a terminfo name or a long name. A line comes before a column.
-
-Options:
-  -T, --terminal NAME   this terminal, in place of $TERM
-  -f, --file FILE       look in this termcap file alone
-  -h, --help            show this text
-  -V, --version         show the version
-
-Exit codes: 0 success, 1 absent capability or errors found, 2 usage,
-3 no usable entry, 4 unknown capability, 5 a string that cannot be sent.`;
-
-const OPTIONS = {
+/** `owners` are the commands that take an option, if not all do. */
+const OPTIONS: Record<string, { type: "string" | "boolean"; short?: string; multiple?: true; owners?: string[] }> = {
   terminal: { type: "string", short: "T" },
-  file: { type: "string", short: "f" },
+  file: { type: "string", short: "f", multiple: true },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "V" },
-  long: { type: "boolean" },
-  json: { type: "boolean" },
-  speed: { type: "string" },
-} as const;
+  long: { type: "boolean", owners: ["show"] },
+  json: { type: "boolean", owners: ["show"] },
+  stdin: { type: "boolean", short: "S", owners: ["put"] },
+  "keep-scrollback": { type: "boolean", short: "x", owners: ["put"] },
+  speed: { type: "string", owners: ["explain", "screen"] },
+  lines: { type: "string", owners: ["explain"] },
+  cooked: { type: "boolean", owners: ["screen"] },
+};
 
 const COMMANDS = new Map<string, (invocation: Invocation) => number>(
-  Object.entries({ show, put, explain, which, list, check }),
+  Object.entries({ show, put, explain, screen, which, list, check, help }),
 );
 
-/** The options that only one command takes. */
-const OWNERS = { long: "show", json: "show", speed: "explain" } as const;
-
 function main(args: string[]): number {
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  // Not strict, so that the messages are ours.
+  const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  const [name, ...operands] = positionals;
+  const options = tokens.filter((token) => token.kind === "option");
+  options.forEach(checkOption);
   if (values.help || values.version) {
-    print([values.help ? HELP : version()]);
+    print(values.help ? helpText() : [version()]);
     return EXIT.ok;
   }
-  const [name, ...operands] = positionals;
   if (name === undefined) {
-    print([HELP], 2);
+    print(helpText(), 2);
     return EXIT.usage;
   }
-  const command = COMMANDS.get(name);
-  if (!command) throw usageError(`unknown command ${quote(name)}`);
-  for (const [option, owner] of Object.entries(OWNERS)) {
-    if (option in values && name !== owner) throw usageError(`--${option} goes with ${owner}`);
+  const command = commandNamed(name);
+  for (const option of options) {
+    const { owners } = OPTIONS[option.name]!;
+    if (owners && !owners.includes(name)) throw usageError(`${option.rawName} goes with ${owners.join(" or ")}`);
   }
   return command({ ...values, operands });
+}
+
+function checkOption(option: {
+  name: string;
+  rawName: string;
+  value: string | undefined;
+  inlineValue: boolean | undefined;
+}): void {
+  const { name, rawName, value, inlineValue } = option;
+  if (/^-\d/.test(rawName)) throw usageError("put -- before a negative number");
+  if (!Object.hasOwn(OPTIONS, name)) {
+    throw usageError(
+      `unknown option ${quote(rawName)}${hint(
+        rawName,
+        Object.keys(OPTIONS).map((known) => `--${known}`),
+      )}`,
+    );
+  }
+  const lacksValue = value === undefined || (!inlineValue && /^-./.test(value));
+  if (OPTIONS[name]!.type === "string" && lacksValue) throw usageError(`${rawName} needs a value`);
+  if (OPTIONS[name]!.type === "boolean" && value !== undefined) throw usageError(`${rawName} takes no value`);
+}
+
+function commandNamed(name: string): (invocation: Invocation) => number {
+  const command = COMMANDS.get(name);
+  if (!command) throw usageError(`unknown command ${quote(name)}${hint(name, [...COMMANDS.keys()])}`);
+  return command;
+}
+
+function hint(word: string, known: readonly string[]): string {
+  const near = nearName(word, [{ names: () => known }]);
+  return near ? `; did you mean ${near}?` : "";
+}
+
+function help({ operands: [name] }: Invocation): number {
+  if (name !== undefined) commandNamed(name);
+  print(helpText(name));
+  return EXIT.ok;
 }
 
 function version(): string {
@@ -76,14 +101,9 @@ function version(): string {
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommandError) return error.exitCode;
-  if (error instanceof TermcapError) {
-    if (error.code === "NO_TERM") return EXIT.usage;
-    return ["BAD_FORMAT", "BAD_PARAMETER", "DELAY_TOO_LONG"].includes(error.code)
-      ? EXIT.badCapability
-      : EXIT.noTerminal;
-  }
-  if ((error as NodeJS.ErrnoException).code?.startsWith("ERR_PARSE_ARGS")) return EXIT.usage;
-  throw error;
+  if (!(error instanceof TermcapError)) throw error;
+  if (error.code === "NO_TERM") return EXIT.usage;
+  return ["BAD_FORMAT", "BAD_PARAMETER", "DELAY_TOO_LONG"].includes(error.code) ? EXIT.badCapability : EXIT.noTerminal;
 }
 
 try {

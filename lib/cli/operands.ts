@@ -1,8 +1,10 @@
 // Reads CAP [PARAM...], for put and explain.
 import { toUtf8 } from "../core/base/bytes";
+import { standardCapabilities, terminfoNameOf } from "../core/base/capabilities";
 import { quote } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { type Named, readName } from "../core/entry/names";
+import { nearName } from "../core/entry/near-name";
 import { readNumber } from "../core/termcap/fields";
 import type { Parameter, Program } from "../core/tgoto/program";
 import { CommandError, EXIT, usageError } from "./invocation";
@@ -11,7 +13,19 @@ import { CommandError, EXIT, usageError } from "./invocation";
 export function identify(capabilities: CapabilitySet, id: string, next = ""): Named {
   const named = readName(capabilities, id === "dl" && Number.isNaN(readInteger(next)) ? "dl1" : id);
   if (named) return named;
-  throw new CommandError(EXIT.noCapability, `unknown capability ${quote(id)}`);
+  // The terminal's own come first, and so win a tie. Any two letters are near some code.
+  const own = capabilities.definitions.flatMap(({ field }) => [field.code, terminfoNameOf(field.type, field.code)]);
+  const standard = standardCapabilities().flatMap(({ code, terminfoName = code, longName = code }) => [
+    code,
+    terminfoName,
+    longName,
+  ]);
+  const names = [...own, ...standard].filter((name) => id.length > 2 || name.toLowerCase() === id.toLowerCase());
+  const near = nearName(id, [{ names: () => names }]);
+  throw new CommandError(
+    EXIT.noCapability,
+    `unknown capability ${quote(id)}${near ? ` (did you mean ${quote(near)}?)` : ""}`,
+  );
 }
 
 /** A parameter is text if the format prints it with `%s`, or measures it. */

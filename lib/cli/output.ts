@@ -1,36 +1,55 @@
-import { isatty } from "node:tty";
-import { readable } from "../core/base/bytes";
 import type { Description } from "../core/base/description";
 import { showPlace, visible } from "../core/base/errors";
-import { mainName } from "../core/termcap/fields";
 import { builtIn } from "../system/built-in";
+import { reasonFor } from "../system/node/files";
 import { writeAll } from "../system/node/stdout";
+import { isTerminal } from "../system/node/stty";
+import { windowSize } from "../system/tty/driver";
+import { CommandError, EXIT } from "./invocation";
 
-const STYLES = { bold: 1, faint: 2, red: 31, green: 32, yellow: 33 };
+const STYLES = { bold: 1, faint: 2, underline: 4, inverse: 7, cursor: "30;42", red: 31, green: 32, yellow: 33 };
 
 /** A cell wider than this does not widen its column. */
 const WIDEST_COLUMN = 32;
 
 export function print(lines: readonly string[], fd = 1): void {
-  writeAll(fd, Buffer.from(lines.map((line) => `${line}\n`).join("")));
+  write(fd, Buffer.from(lines.map((line) => `${line}\n`).join("")));
 }
 
 export function printBytes(bytes: string): void {
-  writeAll(1, Buffer.from(bytes, "latin1"));
+  write(1, Buffer.from(bytes, "latin1"));
+}
+
+function write(fd: number, bytes: Uint8Array): void {
+  try {
+    writeAll(fd, bytes);
+  } catch (error) {
+    // If it is the message that cannot be written, only the exit code is left to tell.
+    if (fd === 1) throw new CommandError(EXIT.badCapability, `cannot write the output: ${reasonFor(error)}`);
+  }
+}
+
+/** The columns that output may take. In a pipe there is no limit, unless `$COLUMNS` sets one. */
+export function width(): number {
+  const { COLUMNS = "" } = process.env;
+  return windowSize(1)?.columns || (/^[1-9]\d*$/.test(COLUMNS) ? Number(COLUMNS) : Infinity);
+}
+
+/** Breaks `text` at blanks, or else anywhere. `label` stands before the first line, and blanks before the others. */
+export function wrap(label: string, text: string, limit: number): string[] {
+  const room = Math.max(limit - label.length, 1);
+  const lines: string[] = [];
+  for (let rest = text; lines.length === 0 || rest !== "";) {
+    const blank = rest.length > room ? rest.lastIndexOf(" ", room) : -1;
+    lines.push(rest.slice(0, blank > 0 ? blank : room));
+    rest = rest.slice(blank > 0 ? blank + 1 : room);
+  }
+  return lines.map((line, i) => (i === 0 ? label : " ".repeat(label.length)) + line);
 }
 
 export function paint(style: keyof typeof STYLES, text: string): string {
   const { NO_COLOR, TERM = "dumb" } = process.env;
-  return !NO_COLOR && TERM !== "dumb" && isatty(1) ? `\x1b[${STYLES[style]}m${text}\x1b[m` : text;
-}
-
-/** A byte string from a file, made safe to show. */
-export function shown(bytes: string): string {
-  return visible(readable(bytes));
-}
-
-export function nameOf(description: Description): string {
-  return shown(mainName(description.names));
+  return !NO_COLOR && TERM !== "dumb" && isTerminal(1) ? `\x1b[${STYLES[style]}m${text}\x1b[m` : text;
 }
 
 export function whereIs(description: Description, offset?: number): string {

@@ -1,28 +1,40 @@
 // termcap put: what tput does.
-import { isatty, WriteStream } from "node:tty";
+import { readable, toUtf8 } from "../core/base/bytes";
 import type { StringField } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import { readName } from "../core/entry/names";
-import { dueDelays, isFormat, templateOf } from "../core/entry/sending";
+import { isFormat, templateOf } from "../core/entry/sending";
+import { isData } from "../core/terminfo/classic-view";
 import { compileFormat, expandParameters } from "../core/tgoto/tparm";
-import { checkTotalDelay } from "../core/tputs/delays";
-import { bitsPerSecond } from "../core/tputs/speeds";
-import { padByte, padded } from "../core/tputs/tputs";
-import { sleep, ttySpeed } from "../system/host";
-import { EXIT, type Invocation, searchFor, usageError } from "./invocation";
-import { identify, readParameters } from "./operands";
-import { print, printBytes, shown } from "./output";
+import { shown } from "../inspect/display";
+import { windowSize } from "../system/tty/driver";
+import { initialize } from "./initialize";
+import { EXIT, type Invocation, readInput, searchFor, usageError } from "./invocation";
+import { identify, readInteger, readParameters } from "./operands";
+import { print, printBytes } from "./output";
+import { send, sendNamed } from "./send";
 
-const SCREEN_SIZE = new Map([
-  ["co", { variable: "COLUMNS", property: "columns", usual: 80 } as const],
-  ["li", { variable: "LINES", property: "rows", usual: 24 } as const],
-]);
+const SCREEN_SIZE = {
+  co: { variable: "COLUMNS", property: "columns", usual: 80 },
+  li: { variable: "LINES", property: "rows", usual: 24 },
+} as const;
+
+export function put(invocation: Invocation): number {
+  const { operands, stdin } = invocation;
+  if (stdin && operands.length > 0) throw usageError("put -S takes its capabilities from standard input alone");
+  if (!stdin && operands.length === 0) throw usageError("put needs a capability");
+  const capabilities = searchFor(invocation).load();
+  if (!stdin) return putAll(capabilities, [...operands], invocation);
+
+  const lines = readable(readInput("-")).split("\n");
+  const failures = lines.filter(
+    (line) => putAll(capabilities, line.match(/\S+/g) ?? [], invocation) !== EXIT.ok,
+  ).length;
+  // tput counts the lines that failed, from 4.
+  return failures === 0 ? EXIT.ok : Math.min(EXIT.noCapability + failures, 255);
+}
 
 /** As with tput, operands that one capability does not use name the next. */
-export function put(invocation: Invocation): number {
-  const words = [...invocation.operands];
-  if (words.length === 0) throw usageError("put needs a capability");
-  const capabilities = searchFor(invocation).load();
+function putAll(capabilities: CapabilitySet, words: string[], invocation: Invocation): number {
   let status: number = EXIT.ok;
   while (status === EXIT.ok && words.length > 0) status = putNext(capabilities, words, invocation);
   return status;
@@ -32,48 +44,42 @@ export function put(invocation: Invocation): number {
 function putNext(capabilities: CapabilitySet, words: string[], invocation: Invocation): number {
   const id = words.shift()!;
   if (id === "longname") {
-    printBytes(Buffer.from(shown(capabilities.root.names.at(-1) ?? "")).toString("latin1"));
+    printBytes(toUtf8(shown(capabilities.root.names.at(-1) ?? "")));
+    return EXIT.ok;
+  }
+  if (id === "init" || id === "reset") {
+    initialize(capabilities, id === "reset", screenSize(capabilities, "co", invocation));
     return EXIT.ok;
   }
   const { type, code, definition } = identify(capabilities, id, words[0]);
   const field = definition?.field;
   if (type === "number") {
-    print([String(screenSize(capabilities, code, invocation) ?? (field?.type === "number" ? field.value : -1))]);
+    const own = field?.type === "number" ? field.value : -1;
+    print([String(code === "co" || code === "li" ? screenSize(capabilities, code, invocation) : own)]);
     return EXIT.ok;
   }
   // tput shares this case with clear(1), and its exit code too.
   if (!field) return id === "clear" ? EXIT.usage : EXIT.no;
-  if (field.type === "string") send(capabilities, field, words);
-  // tput clear also clears the scrollback.
-  const scrollback = id === "clear" ? readName(capabilities, "E3")?.definition?.field : undefined;
-  if (scrollback?.type === "string") send(capabilities, scrollback, []);
+  if (field.type === "string") putString(capabilities, field, words);
+  if (id === "clear" && !invocation["keep-scrollback"]) sendNamed(capabilities, "E3");
   return EXIT.ok;
 }
 
-/** The environment (unless there is a `-T`), else the window, else the entry. */
-function screenSize(capabilities: CapabilitySet, code: string, { terminal }: Invocation): number | undefined {
-  const size = SCREEN_SIZE.get(code);
-  if (!size) return undefined;
-  const fromEnvironment = terminal === undefined ? Number(process.env[size.variable]) : 0;
-  if (Number.isInteger(fromEnvironment) && fromEnvironment > 0) return fromEnvironment;
-  const fd = [1, 2, 0].find((candidate) => isatty(candidate));
-  return (fd !== undefined && new WriteStream(fd)[size.property]) || capabilities.number(code) || size.usual;
+/** With no parameter, a format goes out as it is. */
+function putString(capabilities: CapabilitySet, field: StringField, words: string[]): void {
+  const template = templateOf(field);
+  const { format } = template;
+  // A number is no capability's name, so it is meant for this one, however bad its codes are.
+  const numberFollows = !Number.isNaN(readInteger(words[0] ?? "")) && format.includes("%") && !isData(field.code);
+  if (words.length === 0 || !(numberFollows || isFormat(template, true))) return send(capabilities, template, format);
+  const { program } = compileFormat(format);
+  send(capabilities, template, expandParameters(format, readParameters(program, words.splice(0, program.arity))));
 }
 
-function send(capabilities: CapabilitySet, field: StringField, words: string[]): void {
-  const template = templateOf(field);
-  let text = template.format;
-  if (words.length > 0 && isFormat(template, true)) {
-    const { program } = compileFormat(text);
-    text = expandParameters(text, readParameters(program, words.splice(0, program.arity)));
-  }
-  const rate = template.leading || text.includes("$<") ? ttySpeed() : 0;
-  const stretches = dueDelays(capabilities, template, text, rate);
-  if (!capabilities.flag("NP"))
-    return printBytes(padded(stretches, bitsPerSecond(rate), padByte(capabilities.string("pc"))));
-  checkTotalDelay(stretches);
-  for (const stretch of stretches) {
-    printBytes(stretch.text);
-    sleep(stretch.tenths / 10);
-  }
+/** The environment (unless there is a `-T`), else the window, else the entry. */
+function screenSize(capabilities: CapabilitySet, code: "co" | "li", { terminal }: Invocation): number {
+  const { variable, property, usual } = SCREEN_SIZE[code];
+  const fromEnvironment = terminal === undefined ? Number(process.env[variable]) : 0;
+  if (Number.isInteger(fromEnvironment) && fromEnvironment > 0) return fromEnvironment;
+  return (windowSize(1) ?? windowSize(2) ?? windowSize(0))?.[property] || capabilities.number(code) || usual;
 }

@@ -6,8 +6,9 @@ import { visible } from "../core/base/errors";
 import { octalEscape } from "../core/termcap/escapes";
 import { writeNames } from "../core/termcap/fields";
 import { EXIT, type Invocation, searchForOperand, usageError } from "./invocation";
-import { describe } from "./meanings";
-import { nameOf, paint, print, printBytes, shown, table } from "./output";
+import { nameOf, shown } from "../inspect/display";
+import { describe } from "../inspect/meanings";
+import { columns, paint, print, printBytes, table, width, wrap } from "./output";
 
 /** With a tab before it and a backslash after, a line fits in 80 columns. */
 const LINE_WIDTH = 70;
@@ -44,10 +45,21 @@ function asTable({ root, definitions }: CapabilitySet): string[] {
     const value = field.type === "flag" ? "yes" : writeField(field).slice(field.code.length + 1);
     return [field.code, longName ?? "", value, origin === root ? "" : nameOf(origin), meaning ?? ""];
   });
-  return [
-    paint("bold", shown(root.names.join("|"))),
-    ...table([["code", "long name", "value", "from", "meaning"], ...rows]),
-  ];
+  const limit = width();
+  const title = wrap("", shown(root.names.join("|")), limit).map((line) => paint("bold", line));
+  const all = [["code", "long name", "value", "from", "meaning"], ...rows];
+  if (columns(all).every((line) => line.length <= limit)) return [...title, ...table(all)];
+
+  // In a window that is too narrow for the table, what is said of a value goes under it.
+  const indent = " ".repeat(Math.min(Math.max(...rows.map(([code = ""]) => code.length + 2)), 9));
+  const records = rows.flatMap(([code = "", longName, value = "", from, meaning]) => {
+    const about = [[longName, meaning].filter(Boolean).join(": "), from && `(from ${from})`].filter(Boolean).join(" ");
+    // A blank in a value is part of it, so no line may be broken there.
+    const valueLines = wrap(`${code} `.padEnd(indent.length), value.replaceAll(" ", "\0"), limit);
+    const aboutLines = about ? wrap(indent, about, limit) : [];
+    return [...valueLines.map((line) => line.replaceAll("\0", " ")), ...aboutLines.map((line) => paint("faint", line))];
+  });
+  return [...title, ...records];
 }
 
 /** Strings are byte strings, written in ASCII. */

@@ -3,12 +3,13 @@ import { toUtf8 } from "../core/base/bytes";
 import type { Source } from "../core/base/description";
 import { quote, visible } from "../core/base/errors";
 import type { Found } from "../core/entry/resolve";
+import { nameOf } from "../inspect/display";
 import { builtIn } from "../system/built-in";
 import { exists } from "../system/host";
 import { INLINE_LABEL, type Search } from "../system/search";
 import { TerminfoVariable } from "../system/terminfo-variable";
 import { EXIT, type Invocation, searchForOperand } from "./invocation";
-import { nameOf, paint, print, whereIs } from "./output";
+import { paint, print, whereIs } from "./output";
 
 export function which(invocation: Invocation): number {
   const search = searchForOperand(invocation);

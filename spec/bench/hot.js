@@ -20,6 +20,7 @@ const contenders = {
     const { tgetent, tgetstr, tgoto, tparm, tputs } = termcap;
     if (tgetent(null, terminal) !== 1) throw termcap.lastError;
     Object.assign(termcap, { BC: tgetstr("bc"), UP: tgetstr("up") });
+    const t = require("termcap-ts/terminal").openTerminal(terminal);
     const codes = ["cm", "ce", "cl", "so", "se", "us", "ku", "AF"];
     let mix, cm, colour, direct;
     // A code that changes nothing makes a format new to the library.
@@ -38,8 +39,19 @@ const contenders = {
       rgb: () => read(tparm(direct, nextColour() >> 16, (rgb >> 8) & 255, rgb & 255)),
       mix: (i) => read(tgoto(mix[i % 5], column(i), line(i))),
       binary: (i) => read(tgoto(cm, i % 80, ((i / 80) | 0) % 24)),
+      move: (i) => read(t.move(column(i), line(i))),
+      bold: () => (sum = (sum + t.cap("bold").charCodeAt(0)) | 0),
       direct: () => read(tparm(colour, nextColour())),
     };
+  },
+  async "ansi-escapes"() {
+    const { cursorTo } = await import("ansi-escapes");
+    return { move: (i) => read(cursorTo(column(i), line(i))) };
+  },
+  "our tgetstr"() {
+    const { tgetent, tgetstr } = require("termcap-ts");
+    tgetent(null, terminal);
+    return { bold: () => (sum = (sum + tgetstr("md").charCodeAt(0)) | 0) };
   },
   literal: () => ({ tgoto: (i) => read(`\x1b[${line(i) + 1};${column(i) + 1}H`) }),
   blessed() {

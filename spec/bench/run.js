@@ -3,6 +3,9 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
+const path = require("node:path");
+
+const ROOT = path.join(__dirname, "../..");
 
 /** Contenders take turns, so that a busy spell on the machine falls on all of them. */
 const HOT = { turns: 7, rounds: 9, calls: 500 * 500 };
@@ -94,9 +97,9 @@ function generateFile(bytes) {
     const parent = i < quarter ? "" : `tc=model${i - quarter}:`;
     return `# Notes on model ${i}.\nmodel${i}|m${i}|generated terminal ${i}:\\\n\t${body(i)}${parent}\n`;
   });
-  const path = `${scratch}/termcap-${bytes}`;
-  fs.writeFileSync(path, entries.join(""));
-  return { TERMCAP: path, TERM: `model${entries.length - 1}` };
+  const file = `${scratch}/termcap-${bytes}`;
+  fs.writeFileSync(file, entries.join(""));
+  return { TERMCAP: file, TERM: `model${entries.length - 1}` };
 }
 
 execFileSync("cc", ["-O2", "-o", `${scratch}/ncurses`, `${__dirname}/ncurses.c`, "-ltinfo"]);
@@ -115,6 +118,26 @@ const SECTIONS = {
     hot("`tgoto`, five formats in turn", "mix", XTERM, ["ncurses"]);
     hot("`tgoto`, d200 with corrections", "binary", "d200", ["ncurses"]);
     hot("`tparm`, xterm-direct's `AF`", "direct", "xterm-direct", ["ncurses"]);
+  },
+
+  terminal() {
+    hot("`move`, the same cells", "move", XTERM, ["ansi-escapes"]);
+    hot('`cap("bold")`', "bold", XTERM, ["our tgetstr"]);
+  },
+
+  tty() {
+    const compile = (source, library) => {
+      const program = `${scratch}/${path.basename(source, ".c")}`;
+      execFileSync("cc", ["-O2", "-o", program, `${ROOT}/${source}`, library]);
+      return program;
+    };
+    const typist = compile("spec/bench/typist.c", "-lutil");
+    const [ours, C] = [
+      [process.execPath, `${ROOT}/build/coins.mjs`],
+      [compile("docs/examples/coins.c", "-ltinfo")],
+    ].map((game) => numbersFrom(typist, [...game, 900], { TERM: XTERM }));
+    printRows("the game: from a key to its echo", "ms", { ours: ours[0], C: C[0] });
+    printRows("the game: processor time in ten idle seconds", "ms", { ours: ours[1], C: C[1] });
   },
 
   start() {

@@ -4,9 +4,10 @@ import { COMMAND, command, ESC, run, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
 
 const r = String.raw;
-const FILE = r`t|alias|a test:am:co#99:cl=5*^Z:cm=\E=%.%.:up=^K:ce=\233K:Ms=%p1%s:cs=%z%d:k1=1:cd=D:dl=d:DL=x%d:tc=p:
+const FILE = r`t|alias|a test:am:co#99:cl=5*^Z:cm=\E=%.%.:up=^K:ce=\233K:Ms=%p1%s:cs=%z%d:k1=1:cd=D:dl=d:DL=x%d:Zz=%z:tc=p:
 p|the parent:li#7:bc=^Y:
 `;
+const piped = (input, ...args) => run(process.execPath, [COMMAND, ...args], { input });
 const inFile = (...args) => command("-f", writeFile("file", FILE), "-T", "t", ...args);
 
 test.each([
@@ -14,7 +15,12 @@ test.each([
   [["--version"], 0, /^termcap-ts \d+\.\d+\.\d+\n$/, /^$/],
   [[], 2, /^$/, /^Usage/],
   [["shw"], 2, /^$/, /unknown command "shw"/],
-  [["show", "--nope"], 2, /^$/, /--nope/],
+  [["show", "--lnog"], 2, /^$/, /^termcap: unknown option "--lnog"; did you mean --long\? \(see termcap --help\)\n$/],
+  [["show", "-T"], 2, /^$/, /-T needs a value/],
+  [["help", "screen"], 0, /^Usage.*\n\n {2}screen .*\n.*--cooked/, /^$/],
+  [["-Tvt100", "put", "cusor_up"], 4, /^$/, /did you mean "cursor_up"/],
+  [["list", "WEZ*m"], 0, /^wezterm .*\n$/, /^$/],
+  [["list", "no-such"], 1, /^$/, /^$/],
   [["list", "--json"], 2, /^$/, /--json goes with show/],
   [["show"], 2, /^$/, /TERM not set/],
   [["show", "vt10o"], 3, /^$/, /did you mean "vt10/],
@@ -72,6 +78,8 @@ describe("put", () => {
     ["cm one 2", 2, ""],
     ["nonsense", 4, ""],
     ["cs 1 2", 5, ""],
+    ["Zz 1", 5, ""],
+    ["dl +3", 0, "x3"],
   ])("%s exits with %i and prints %j", (words, status, stdout) => {
     expect(inFile("put", ...words.split(" "))).toMatchObject({ status, stdout });
   });
@@ -86,6 +94,44 @@ describe("put", () => {
     ]);
   });
 
+  test("a number may have blanks before it", () => {
+    expect(inFile("put", "dl", "  5").stdout).toBe("x5");
+  });
+
+  test("-S reads lines and counts those that fail, and -x keeps the scrollback", () => {
+    const result = piped("cup 1 2\n\nclear\r\nbw\ncols", "-Twezterm", "put", "-S");
+    expect([result.status, result.stdout]).toEqual([5, `${ESC}[2;3H${ESC}[H${ESC}[2J80\n`]);
+    expect([[], ["-x"]].map((flags) => command("-Tfoot", "put", ...flags, "clear").stdout)).toEqual([
+      `${ESC}[H${ESC}[2J${ESC}[3J`,
+      `${ESC}[H${ESC}[2J`,
+    ]);
+  });
+
+  test("init and reset send their parts in order, and run no program", () => {
+    const file = writeFile(
+      "file",
+      `t:co#7:it#3:i1=a:is=b:i3=c:rs=B:ct=C:st=S:iP=/bin/false:if=${writeFile("tabs", "F")}:`,
+    );
+    const [init, reset] = ["init", "reset"].map((word) => command("-f", file, "-Tt", "put", word));
+    expect([init.stdout, reset.stdout]).toEqual(["ab\rC   S   S\rFc", "aB\rC   S   S\rFc"]);
+    expect(init.stderr).toContain("/bin/false");
+  });
+
+  test("a full disk gets one line", () => {
+    expect(run("sh", ["-c", '"$0" "$1" -Tvt100 put clear >/dev/full', process.execPath, COMMAND])).toMatchObject({
+      status: 5,
+      stderr: "termcap: cannot write the output: there is no space left on the device\n",
+    });
+  });
+
+  test("a second -f is searched too, and tc= may leave them both", () => {
+    const files = ["-f", writeFile("a", "a:co#1:tc=b:"), "-f", writeFile("b", "b:co#2:tc=wezterm:")];
+    expect(["a", "b"].map((name) => command(...files, "-T", name, "put", "cols", "colors").stdout)).toEqual([
+      "1\n256\n",
+      "2\n256\n",
+    ]);
+  });
+
   test("$COLUMNS counts, unless there is a -T", () => {
     Object.assign(process.env, { TERM: "vt100", COLUMNS: "33" });
     expect([command("put", "cols").stdout, command("-Tvt100", "put", "cols").stdout]).toEqual(["33\n", "80\n"]);
@@ -95,14 +141,24 @@ describe("put", () => {
 describe("explain", () => {
   test("follows an address through its corrections", () => {
     const { stdout } = inFile("explain", "cup", "10", "4");
-    expect(stdout).toMatch(/\\E +is byte 27[^]*"%\." +\[10, 4\][^]*byte 10 \(\^J\)[^]*line 11, column 5/);
+    expect(stdout).toMatch(/\\E +is byte 27[^]*"%\." +\[>10, 4\] +\[10, >4\][^]*byte 10 \(\^J\)[^]*line 11, column 5/);
     expect(stdout).toMatch(/UP: "\^K"[^]*BC: "\^Y"[^]*1b 3d 0b 05 0b 19\n$/);
   });
 
   test("does the padding sum", () => {
-    expect(inFile("explain", "cl", "--speed", "4800").stdout).toMatch(
-      /5 ms .* 2\.083 ms a character = 2 pad bytes[^]*1a 00 00\n$/,
+    expect(inFile("explain", "cl", "--speed", "4800", "--lines", "2").stdout).toMatch(
+      /5 ms x 2 lines \/ 2\.083 ms a character = 5 pad bytes[^]*1a( 00){5}\n$/,
     );
+  });
+
+  test.each([
+    ["xterm", "sgr0"],
+    ["xterm", "me"],
+    ["linux", "ich1"],
+    ["xterm", "rep 55 3"],
+  ])("ends with the bytes that put sends for %s's %s", (name, words) => {
+    const [explained, sent] = ["explain", "put"].map((verb) => command("-T", name, verb, ...words.split(" ")).stdout);
+    expect(/in hex:(.*)/.exec(explained)[1].replaceAll(" ", "")).toBe(Buffer.from(sent, "latin1").toString("hex"));
   });
 
   test("shows the stack for terminfo syntax", () => {
@@ -175,53 +231,57 @@ describe("list", () => {
   });
 });
 
-describe("check", () => {
-  const findings = (text) => {
-    const file = writeFile("file", text);
-    const { status, stdout } = command("check", file);
-    return [status, ...stdout.replaceAll(`${file}:`, "").split("\n").slice(0, -1)];
-  };
+test("check exits with 1 for an error, goes on after a file that cannot be read, and reads standard input", () => {
+  const { status, stdout } = piped("t:co:", "check", "/no/such", "-");
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringMatching(/^\/no\/such:1: error: cannot be read.*\n\(standard input\):1: error: wrong type/),
+  ]);
+  expect(command("check", writeFile("file", "t:tc=vt100:"))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1: warning: tc="vt100" is missing from this file'),
+  });
+});
+
+describe("screen", () => {
+  const SMALL = r`t:am:co#9:li#3:cl=5^Z:cm=^P%.%.:up=^K:`;
+  const screen = (input, ...args) => piped(input, "-f", writeFile("file", SMALL), "-Tt", "screen", ...args);
 
   test.each([
-    ["t:\\\n\t:cm=%z:", "2: error: cm: unknown code %z"],
-    ["t:AF=%p1%{1:", "1: error: AF: the code %{"],
-    ["t:cm=%d:", "1: error: cm: the % codes must send both"],
-    ["t:so=\\q:", "1: warning: so: unknown escape \\q"],
-    ["t:so=\\400:", "1: warning: so: the escape \\400 is too large"],
-    ["t:so=\\08:", "1: warning: so: the escape \\08 is not octal"],
-    ["t:so=^1:", "1: warning: so: the escape ^1 is no control"],
-    ["t:co=80:", "1: error: wrong type: co is a number"],
-    ["t:co#8O:", '1: error: "co#8O" is not a number'],
-    ["t:tc=gone:\nu:tc=t:", '1: error: tc="gone" names a missing entry'],
-    ["t:tc=t:", '1: error: tc="t" is a loop'],
-    ["t:tc=vt100:", '1: warning: tc="vt100" is missing from this file'],
-    ["t|one:\nt|two:", '2: warning: duplicate name: "t" finds the entry at line 1'],
-    ["t|alias:\nu|alias:", '2: warning: duplicate name: "alias"'],
-    ["t:co#1:\\\n\t:co#2:", "2: warning: duplicate field: co"],
-    ["t:am:\n\t:bs:", "1: warning: forgotten backslash"],
-    ["t:am:\\\nu|next:", "1: warning: stray backslash"],
-    ["t:ku=a\\:kd=b:", "1: warning: a backslash is left over"],
-    ["t:is=a\n\tb:", "2: error:"],
-    ["t:am:\n\n\t:bs:", "3: error: these fields belong to no entry"],
-    [`t:is=${"x".repeat(1020)}:\nu:tc=t:`, "1: warning: t is too long for old C libraries"],
-    ["t|test,\n\tam,\nu|other,\n", "1: error: this is terminfo source"],
-  ])("finds the one slip in %#", (text, want) => {
-    expect(findings(text)).toEqual([want.includes("error") ? 1 : 0, expect.stringContaining(want)]);
+    ["a\x10\x02\x01b ", [], "a\n\n b\n", ""],
+    ["a\nb", [], "a\n b\n\n", ""],
+    ["a\nb\x04", ["--cooked"], "a\nb\n\n", 'termcap: at offset 3, the cooked driver lost "^D"\n'],
+    [
+      "\x1a\0abcdef",
+      ["--speed", "9600"],
+      "ef\n\n\n",
+      'termcap: at offset 2, the terminal was busy with cl, and dropped 4 bytes: "abcd"\n',
+    ],
+    [
+      "\x1b[m\x10",
+      [],
+      "[m\n\n\n",
+      expect.stringMatching(/offset 0, the first byte of "\\E\[m\^P" is not recognised\n.*ends inside a command/),
+    ],
+    ["\x01".repeat(15), [], "\n\n\n", expect.stringMatching(/^(.*\n){10}termcap: and 5 more\n$/)],
+  ])("shows %j with %j", (input, args, stdout, stderr) => {
+    expect(screen(input, ...args)).toEqual({ status: 0, stdout, stderr });
   });
 
-  test("finds a loop", () => {
-    expect(findings("t:tc=u:\nu:tc=t:")).toEqual([1, expect.stringMatching(/^1: error.*loop/)]);
+  test("reads a file", () => {
+    expect(screen("", writeFile("bytes", "hi")).stdout).toBe("hi\n\n\n");
   });
+});
 
-  test("says nothing of a clean file", () => {
-    expect(findings("vt52|mine:is=\\E%!0:ma#1:ma=x:zz=1:co@:tc=vt52:\nab|t|a test:\nab|u|a test:")).toEqual([0]);
-  });
-
-  test("goes on after a file that cannot be read", () => {
-    const { status, stdout } = command("check", "/no/such", writeFile("file", "t:co:"));
-    expect([status, stdout]).toEqual([
-      1,
-      expect.stringMatching(/^\/no\/such:1: error: cannot be read.*\n.*wrong type/),
-    ]);
-  });
+test.each([
+  [["help"], 40],
+  [["help"], 60],
+  [["show", "--long", "wezterm"], 50],
+])("%j fits %i columns, and loses nothing", (args, columns) => {
+  const whole = command(...args).stdout;
+  process.env.COLUMNS = `${columns}`;
+  const { stdout } = command(...args);
+  expect(stdout.split("\n").filter((line) => line.length > columns)).toEqual([]);
+  const words = whole.split("\n").slice(2).join(" ").split(/\s+/);
+  expect(words.filter((word) => !stdout.replace(/\s/g, "").includes(word))).toEqual([]);
 });

@@ -1,17 +1,16 @@
 // The package as its users get it.
+import { readFileSync } from "node:fs";
 import { outputOf, ROOT, run, writeFile } from "../support/helpers";
+import { install, npm, pack } from "./packed";
 
-/** npm needs the real home, for its settings and its cache. */
-const NPM_ENV = { ...process.env };
-
-const npm = (cwd, ...args) => outputOf("npm", args, { cwd, env: NPM_ENV });
-const pack = () =>
-  `${process.env.HOME}/${npm(ROOT, "pack", "--silent", "--pack-destination", process.env.HOME).trim()}`;
+const TSC = [`${ROOT}/node_modules/typescript/bin/tsc`, "--strict", "--module", "node16", "--target", "es2022"];
 
 const USE = `
   import termcap, { type AreaRef, B9600, Entry, findTerminal, ospeed, TermcapError, tgetent, tgetstr, tgoto } from "termcap-ts";
   import { parseTermcap } from "termcap-ts/core";
   import { TermCap } from "termcap-ts/term-cap";
+  import { openTerminal } from "termcap-ts/terminal";
+  import { EOF } from "termcap-ts/tty";
   import { SetupTerm, Tparm } from "termcap-ts/ulm";
 
   termcap.ospeed = B9600;
@@ -23,7 +22,7 @@ const USE = `
   t._ce = "x";
   const term = {};
   if (tgetent(null, "wezterm") !== 1 || !SetupTerm("wezterm", term)) throw new Error("no entry");
-  const moves: string[] = [tgoto(tgetstr("cm", area), 1, 2), t.Tgoto("cm", 1, 2), Tparm(term.CursorAddress, 2, 1)];
+  const moves: string[] = [tgoto(tgetstr("cm", area), 1, 2), t.Tgoto("cm", 1, 2), Tparm(term.CursorAddress, 2, 1), openTerminal(entry).move(1, -2 * EOF)];
   // @ts-expect-error a misspelling does not compile
   void term.CursorAdress;
   // @ts-expect-error a global has a type
@@ -31,14 +30,7 @@ const USE = `
   const same = [parseTermcap("t:") instanceof Entry, error instanceof TermcapError];
   console.log(JSON.stringify([moves, ospeed, entry.number("colors"), same]));`;
 
-const PRINTED = `${JSON.stringify([Array(3).fill("\x1b[3;2H"), 13, 256, [true, false]])}\n`;
-
-function install(specifier) {
-  writeFile("app/package.json", "{}");
-  const cwd = `${process.env.HOME}/app`;
-  npm(cwd, "install", specifier);
-  return cwd;
-}
+const PRINTED = `${JSON.stringify([Array(4).fill("\x1b[3;2H"), 13, 256, [true, false]])}\n`;
 
 test.each([
   ["a tarball", pack],
@@ -46,8 +38,7 @@ test.each([
 ])("from %s, it type-checks and runs under import and require, and so does the command", (_, specifier) => {
   const cwd = install(specifier());
   const files = ["use.mts", "use.cts"].map((name) => writeFile(`app/${name}`, USE));
-  const tsc = [`${ROOT}/node_modules/typescript/bin/tsc`, "--strict", "--module", "node16", "--target", "es2022"];
-  outputOf(process.execPath, [...tsc, ...files], { cwd });
+  outputOf(process.execPath, [...TSC, ...files], { cwd });
   for (const script of ["use.mjs", "use.cjs"]) expect(outputOf(process.execPath, [script], { cwd })).toBe(PRINTED);
 
   const termcap = `${cwd}/node_modules/.bin/termcap`;
@@ -55,12 +46,16 @@ test.each([
   expect(outputOf(termcap, ["--version"], { cwd })).toMatch(/^termcap-ts \d/);
 });
 
-test("a bundler keeps the built-in entries", () => {
+test("each form of call in the three manuals compiles as strict TypeScript", () => {
   const cwd = install(pack());
-  const bundle = `${process.env.HOME}/bundle.js`;
-  const esbuild = `${ROOT}/node_modules/.bin/esbuild`;
-  outputOf(esbuild, [writeFile("app/use.ts", USE), "--bundle", "--platform=node", `--outfile=${bundle}`], { cwd });
-  expect(outputOf(process.execPath, [bundle])).toBe(PRINTED);
+  const file = writeFile("app/manuals.ts", readFileSync(`${__dirname}/manual-calls.ts`));
+  expect(run(process.execPath, [...TSC, "--noEmit", file], { cwd })).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("what is installed is no larger than the first release, and is not minified", () => {
+  const [{ size, unpackedSize }] = JSON.parse(npm(ROOT, "pack", "--json", "--dry-run", "--ignore-scripts"));
+  expect([size <= 180_800, unpackedSize <= 603_000]).toEqual([true, true]);
+  expect(readFileSync(`${ROOT}/dist/shared.js`, "utf8")).toMatch(/\n +case "%r": \/\/ Hewlett-Packard/);
 });
 
 test.each([

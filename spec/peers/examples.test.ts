@@ -27,7 +27,7 @@ async function startBoth(example, terminal, operand, tidy = (screen) => screen) 
 }
 
 async function stopResizeAndResume(screensAfter, wanted) {
-  await screensAfter(["C-z"], /Stopped  [^]*>/);
+  await screensAfter(["C-z"], /Stopped {2}[^]*>/);
   both("resize-window", "-x", "50", "-y", "12");
   return screensAfter(["until [ \"$(stty size)\" = '12 50' ]; do sleep 0.1; done; fg", "Enter"], wanted);
 }

@@ -1,6 +1,6 @@
 // Programs on a real pseudo-terminal.
 import { existsSync, readFileSync } from "node:fs";
-import { COMMAND, writeFile } from "../support/helpers";
+import { COMMAND, ROOT, writeFile } from "../support/helpers";
 import { NODE, open, screenWith, stopTmux, tmux, until } from "../support/tmux";
 
 afterEach(stopTmux);
@@ -70,4 +70,23 @@ test("inside GNU screen, the command and findTerminal see what tput sees, and tg
   expect(await until(() => (existsSync(out) ? readFileSync(out, "utf8") : ""), "screen")).toBe(
     "screen.xterm-256color\n256\n256\n256 8\n\x1b[38;5;200m",
   );
+});
+
+test("the progress line of docs/terminal.md leaves only its coloured log", async () => {
+  const [, recipe] = /^```js\n([^]*?)^```/m.exec(readFileSync(`${ROOT}/docs/terminal.md`, "utf8"));
+  open("recipe", `${NODE} --input-type=module <${writeFile("recipe", Buffer.from(recipe))}; echo ended`);
+  const screen = Buffer.from(await screenWith("recipe", "ended"), "latin1").toString();
+  expect(screen.trimEnd()).toBe(`${["one", "two", "café"].map((file) => `\x1b[32m✓\x1b[39m ${file}\n`).join("")}ended`);
+});
+
+test("on a terminal, termcap screen has a frame and shows the cursor, and help fits the window", async () => {
+  const file = writeFile("small", "t:co#6:li#2:cm=^P%+ %+ :");
+  open(
+    "frame",
+    `printf 'hi\\020!#' | NO_COLOR=1 ${NODE} ${COMMAND} -f ${file} -Tt screen; ${NODE} ${COMMAND} help which; echo ended`,
+    [45, 40],
+  );
+  const screen = Buffer.from(await screenWith("frame", "ended"), "latin1").toString();
+  expect(screen).toMatch(/^┌───▾──┐\n│hi {4}│\n▸ {6}◂\n└───▴──┘\na model of t; cursor at line 1, column 3\n/);
+  expect(screen).toContain("  which [NAME]\n      each place searched, and which one\n      answered\n");
 });

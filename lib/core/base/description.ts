@@ -16,6 +16,8 @@ export interface FlagField extends FieldBase {
 export interface NumberField extends FieldBase {
   readonly type: "number";
   readonly value: number;
+  /** The digits, if it came from text. */
+  readonly written?: string;
 }
 
 export interface StringField extends FieldBase {

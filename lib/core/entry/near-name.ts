@@ -5,7 +5,7 @@ const MOST_NAMES = 20_000;
 const LONGEST_NAME = 64;
 
 /** The name that was likeliest meant: one with a slip of the keyboard in it, else the longest that `name` extends. */
-export function nearName(name: string, sources: readonly Source[]): string | undefined {
+export function nearName(name: string, sources: readonly Pick<Source, "names">[]): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
   let best: string | undefined;

@@ -21,10 +21,10 @@ const NAMED_BYTES = new Map([
 const ESCAPE = /\\[0-7]\d{0,2}|\\[^]|(?!(?<=%)\^%)\^[^]/g;
 
 /** The bytes that a written value stands for. `onEscape` hears of each escape, and the byte that it gave. */
-export function decodeEscapes(written: string, onEscape?: (escape: string, byte: string) => void): string {
-  return written.replace(ESCAPE, (escape) => {
+export function decodeEscapes(written: string, onEscape?: (escape: string, byte: string, at: number) => void): string {
+  return written.replace(ESCAPE, (escape, at: number) => {
     const byte = decodeEscape(escape);
-    onEscape?.(escape, byte);
+    onEscape?.(escape, byte, at);
     return byte;
   });
 }

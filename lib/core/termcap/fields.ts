@@ -5,7 +5,7 @@ import { quote } from "../base/errors";
 import { decodeEscapes, octalEscape } from "./escapes";
 
 /** Hears of a slip in the text. Nothing here is fatal: the field is left out, or read in the likeliest way. */
-export type SlipListener = (slip: "unreadable" | "doubtful", message: string, offset: number) => void;
+export type SlipListener = (slip: "unreadable" | "doubtful", message: string, offset: number, word?: string) => void;
 
 const LARGEST_NUMBER = 0x7fffffff;
 const LEFT_OVER_BACKSLASH = "a backslash is left over before the next field";
@@ -64,7 +64,7 @@ export function readFields(text: string, onSlip?: SlipListener): Field[] {
     const field = makeField(trimTrailingBlanks(word.slice(0, mark)), word.charAt(mark), rest, offset);
     if (field) fields.push(field);
     else if (word === "\\") onSlip?.("doubtful", LEFT_OVER_BACKSLASH, offset);
-    else onSlip?.("unreadable", `${quote(word)} is not a ${word[mark] === "#" ? "number" : "field"}`, offset);
+    else onSlip?.("unreadable", `${quote(word)} is not a ${word[mark] === "#" ? "number" : "field"}`, offset, word);
   }
   return fields;
 }
@@ -106,8 +106,9 @@ function makeField(code: string, mark: string, rest: string, offset: number): Fi
   if (mark === "") return { type: "flag", code, offset };
   if (mark === "@") return { type: "cancel", code, offset };
   if (mark === "#") {
-    const value = readNumber(trimTrailingBlanks(rest));
-    return value <= LARGEST_NUMBER ? { type: "number", code, offset, value } : undefined;
+    const written = trimTrailingBlanks(rest);
+    const value = readNumber(written);
+    return value <= LARGEST_NUMBER ? { type: "number", code, offset, value, written } : undefined;
   }
   if (code === "tc") return { type: "parent", code, offset, name: trimTrailingBlanks(rest.slice(skipBlanks(rest, 0))) };
   return { type: "string", code, offset, written: rest, decode: () => decodeEscapes(rest) };

@@ -5,9 +5,10 @@ import { toTermcapSyntax } from "./translate-string";
 
 /**
  * Strings that a program compares or shows, and never gives to `tputs`: keys (their codes start with k, K, F or
- * punctuation), labels, paths, character lists and the forms of replies.
+ * punctuation; `ks` and `ke` are commands), labels, paths, character lists and the forms of replies.
  */
-const DATA_CODES = /^(?:[kKF@%&*#!].|l[\da]|ac|pc|CC|if|rf|iP|ma|Lf|XN|XF|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx|k\w+)$/;
+const DATA_CODES =
+  /^(?!k[se]$)(?:[kKF@%&*#!].|l[\da]|ac|pc|CC|if|rf|iP|ma|Lf|XN|XF|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx|k\w+)$/;
 
 export function isData(code: string): boolean {
   return DATA_CODES.test(code);

@@ -1,0 +1,112 @@
+// Draws the page. Text from an entry goes in only as text nodes.
+import type { Finding } from "../../lib/inspect/check";
+import { spelled } from "../../lib/inspect/display";
+import type { Cell, Screen } from "../../lib/simulator/screen";
+import type { Event } from "../../lib/simulator/simulator";
+import type { State } from "./state";
+import type { Trial } from "./trial";
+
+/** A long delay at a high speed is thousands of pad bytes. */
+const MOST_BYTES_SHOWN = 600;
+
+export function byId<Element extends HTMLElement = HTMLInputElement>(id: string): Element {
+  return document.getElementById(id) as Element;
+}
+
+function make(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
+  const element = Object.assign(document.createElement(tag), { className });
+  element.append(...children);
+  return element;
+}
+
+export function drawFindings(text: string, findings: readonly Finding[], goTo: (line: number) => void): void {
+  const severityAt = (line: number): string => findings.find((finding) => finding.line === line)?.severity ?? "";
+  const numbers = text
+    .split("\n")
+    .map((_, i) => make("div", severityAt(i + 1), `${severityAt(i + 1) ? "●" : " "}${`${i + 1}`.padStart(2)}`));
+  byId("gutter").replaceChildren(...numbers);
+  const items = findings.map(({ severity, line = 1, message }) => {
+    const button = make("button", "", make("span", severity, `line ${line}, ${severity}: `), message);
+    button.onclick = () => goTo(line);
+    return make("li", "", button);
+  });
+  byId("findings").replaceChildren(
+    ...(items.length > 0 ? items : [make("li", "clean", "termcap check finds no slip.")]),
+  );
+}
+
+export function drawSteps(format: string, { table, notes }: Pick<Trial, "table" | "notes">): void {
+  byId("format").textContent = format;
+  const rows = table.map((row, i) => make("tr", "", ...row.map((cell) => make(i === 0 ? "th" : "td", "", cell))));
+  const isMarked = table[0]?.[1]?.startsWith("parameters");
+  byId("steps").replaceChildren(...(isMarked ? [make("caption", "", "> marks the parameter at hand")] : []), ...rows);
+  byId("notes").replaceChildren(...notes.map((note) => make("li", "", note)));
+}
+
+export function isSame(a: Cell, b: Cell): boolean {
+  return a.char === b.char && a.standout === b.standout && a.underline === b.underline;
+}
+
+/** With `wanted`, the cells that differ from it are marked. */
+export function drawScreen(screen: Screen, before: Screen, wanted: Screen | undefined, chosen: State): void {
+  const rows = screen.cells.map((row, y) => {
+    // Missing text among wrong text would be unreadable.
+    const hasWrongText = row.some((cell, x) => cell.char !== " " && cell.char !== (wanted?.cells[y]![x] ?? cell).char);
+    const spans = row.map((cell, x) => {
+      const should = wanted?.cells[y]![x] ?? cell;
+      const isMissing = cell.char === " " && should.char !== " ";
+      const marks = {
+        blank: cell.char === " " && !isMissing && !cell.standout && !cell.underline,
+        before: isSame(cell, before.cells[y]![x]!),
+        standout: cell.standout,
+        underline: cell.underline,
+        missing: isMissing,
+        wrong: !isMissing && !isSame(cell, should),
+        cursor: y === screen.line && x === screen.column,
+        chosen: y === chosen.line && x === chosen.column,
+      };
+      const className = Object.entries(marks)
+        .flatMap(([name, on]) => (on ? name : []))
+        .join(" ");
+      return make("span", className, marks.blank ? "" : (isMissing && !hasWrongText ? should : cell).char);
+    });
+    return make("div", "", ...spans);
+  });
+  byId("screen").style.setProperty("--columns", `${screen.traits.columns}`);
+  byId("screen").replaceChildren(...rows);
+}
+
+export function drawVerdict(kind: "right" | "wrong" | "", heading: string, rest: string): void {
+  byId("verdict").className = kind;
+  byId("verdict").replaceChildren(make("strong", "", heading), ` ${rest}`);
+}
+
+export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {
+  // A byte that the driver doubled or lost has two events. The first tells of its command, and a loss says more.
+  const fates: Event[] = [];
+  for (const event of events) {
+    for (let at = event.offset; at < event.end; at++) if (!fates[at] || event.kind === "lost") fates[at] = event;
+  }
+
+  const items = [...sent.slice(0, MOST_BYTES_SHOWN)].map((byte, at) => {
+    const [className, label] =
+      at < count ? fateOf(fates[at]!, cooked && byte === "\n", count < sent.length) : ["unsent", " "];
+    return make(
+      "li",
+      className,
+      make("b", "", byte === " " ? "␣" : spelled(byte)),
+      make("small", "", `${byte.charCodeAt(0)}`),
+      make("small", "", label),
+    );
+  });
+  if (sent.length > MOST_BYTES_SHOWN) items.push(make("li", "unsent", `${sent.length - MOST_BYTES_SHOWN} more`));
+  byId("bytes").replaceChildren(...items);
+  byId("progress").textContent = `${count} of ${sent.length} sent`;
+}
+
+function fateOf({ kind, meaning }: Event, isMapped: boolean, moreToCome: boolean): [string, string] {
+  if (isMapped) return [kind === "command" && meaning?.parameters.length === 0 ? kind : "trouble", "as \\r\\n"];
+  if (kind === "command") return [kind, meaning!.template.code];
+  if (kind === "cut short" && moreToCome) return ["waiting", "…"];
+  return [kind === "text" || kind === "pad" ? kind : "trouble", kind];
+}

@@ -1,0 +1,60 @@
+// termcap put init, and put reset: the steps that terminfo(5) gives for setting a terminal up.
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { shown } from "../inspect/display";
+import { isTerminal, stty } from "../system/node/stty";
+import { readInput } from "./invocation";
+import { print, printBytes } from "./output";
+import { sendNamed, stringNamed } from "./send";
+
+/** Tab stops that are this far apart need no setting. */
+const USUAL_TAB_WIDTH = 8;
+/** Margins and tab stops are reached with blanks, and no terminal is wider. */
+const WIDEST = 10_000;
+
+export function initialize(capabilities: CapabilitySet, isReset: boolean, width: number): void {
+  const has = (id: string): boolean => stringNamed(capabilities, id) !== undefined;
+  const put = (id: string, ...parameters: number[]): boolean => sendNamed(capabilities, id, ...parameters);
+  /** A reset uses the set-up string for each part that has no reset string. */
+  const part = (reset: string, init: string): string => (isReset && has(reset) ? reset : init);
+  const toMargin = (): unknown => put("cr") || printBytes("\r");
+  const last = Math.min(width, WIDEST) - 1;
+
+  const terminal = [2, 1, 0].find(isTerminal);
+  if (isReset && terminal !== undefined) stty(terminal, "sane");
+  const program = stringNamed(capabilities, "iprog")?.decode();
+  if (program) print([`termcap: the entry asks for ${shown(program)} to be run, and nothing from an entry is run`], 2);
+
+  put(part("rs1", "is1"));
+  put(part("rs2", "is2"));
+
+  if (has("mgc")) {
+    put("mgc");
+  } else if (has("smglr")) {
+    put("smglr", 0, last);
+  } else if (has("smglp") && has("smgrp")) {
+    put("smglp", 0);
+    put("smgrp", last);
+  } else if (has("smgl") && has("smgr")) {
+    toMargin();
+    put("smgl");
+    if (!put("cuf", last)) printBytes(" ".repeat(last));
+    put("smgr");
+    toMargin();
+  }
+
+  const tabWidth = capabilities.number("it") ?? USUAL_TAB_WIDTH;
+  if (tabWidth !== USUAL_TAB_WIDTH && tabWidth > 1 && has("hts") && has("tbc")) {
+    toMargin();
+    put("tbc");
+    for (let column = tabWidth; column <= last; column += tabWidth) {
+      printBytes(" ".repeat(tabWidth));
+      put("hts");
+    }
+    toMargin();
+  }
+
+  const file = stringNamed(capabilities, part("rf", "if"))?.decode();
+  // To readInput, a lone dash would be standard input.
+  if (file) printBytes(readInput(file === "-" ? "./-" : file));
+  put(part("rs3", "is3"));
+}

@@ -1,0 +1,52 @@
+// termcap screen: what a terminal that does just what its entry says would show for some bytes.
+import { nameOf } from "../inspect/display";
+import type { Screen } from "../simulator/screen";
+import { Simulator } from "../simulator/simulator";
+import { Troubles } from "../simulator/troubles";
+import { isTerminal } from "../system/node/stty";
+import { EXIT, type Invocation, readInput, readSpeed, searchFor, usageError } from "./invocation";
+import { paint, print, width } from "./output";
+
+export function screen(invocation: Invocation): number {
+  const { operands, cooked, speed = "0" } = invocation;
+  if (operands.length > 1) throw usageError("screen reads one file at most");
+  const line = { cooked, speed: readSpeed(speed) };
+  const capabilities = searchFor(invocation).load();
+  const simulator = new Simulator(capabilities);
+  const sent = readInput(operands[0] ?? "-");
+
+  const troubles = new Troubles(sent);
+  const result = simulator.show(sent, line, (event) => troubles.note(event));
+  print(isTerminal(1) ? framed(result, nameOf(capabilities.root)) : result.text());
+  print(
+    troubles.reports().map((report) => `termcap: ${report}`),
+    2,
+  );
+  return EXIT.ok;
+}
+
+/** The arrows on the frame show the cursor where there is no colour. A window with no room for the sides goes without. */
+function framed({ cells, line, column, traits }: Screen, name: string): string[] {
+  const limit = width();
+  const hasSides = traits.columns + 2 <= limit;
+  const shownColumns = Math.min(traits.columns, limit);
+  const side = (text: string): string => (hasSides ? paint("faint", text) : "");
+  const edge = (mark: string): string =>
+    Array.from({ length: shownColumns }, (_, x) => (x === column ? mark : "─")).join("");
+
+  const rows = cells.map((row, y) => {
+    const text = row.slice(0, shownColumns).map(({ char, standout, underline }, x) => {
+      if (y === line && x === column) return paint("cursor", char);
+      const marked = standout ? paint("inverse", char) : char;
+      return underline ? paint("underline", marked) : marked;
+    });
+    return side(y === line ? "▸" : "│") + text.join("") + side(y === line ? "◂" : "│");
+  });
+  const cut = shownColumns < traits.columns ? `; ${shownColumns} of ${traits.columns} columns fit` : "";
+  return [
+    side("┌") + paint("faint", edge("▾")) + side("┐"),
+    ...rows,
+    side("└") + paint("faint", edge("▴")) + side("┘"),
+    `a model of ${name}; cursor at line ${line}, column ${column}${cut}`,
+  ];
+}

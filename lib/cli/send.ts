@@ -1,0 +1,40 @@
+// Sends one string of an entry as tput does: padded only as the terminal needs, at the speed of the real line.
+import type { StringField } from "../core/base/description";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { readName } from "../core/entry/names";
+import { dueDelays, type Template, templateOf } from "../core/entry/sending";
+import { expandParameters } from "../core/tgoto/tparm";
+import { checkTotalDelay } from "../core/tputs/delays";
+import { bitsPerSecond } from "../core/tputs/speeds";
+import { padByte, padded } from "../core/tputs/tputs";
+import { sleep, ttySpeed } from "../system/host";
+import { printBytes } from "./output";
+
+let lineRate: number | undefined;
+
+export function send(capabilities: CapabilitySet, template: Template, text: string): void {
+  // Asking for the speed starts a process.
+  const rate = template.leading || text.includes("$<") ? (lineRate ??= ttySpeed()) : 0;
+  const stretches = dueDelays(capabilities, template, text, rate);
+  if (!capabilities.flag("NP"))
+    return printBytes(padded(stretches, bitsPerSecond(rate), padByte(capabilities.string("pc"))));
+  checkTotalDelay(stretches);
+  for (const stretch of stretches) {
+    printBytes(stretch.text);
+    sleep(stretch.tenths / 10);
+  }
+}
+
+export function stringNamed(capabilities: CapabilitySet, id: string): StringField | undefined {
+  const field = readName(capabilities, id, ["string"])?.definition?.field;
+  return field?.type === "string" ? field : undefined;
+}
+
+/** Gives false if the terminal lacks it. */
+export function sendNamed(capabilities: CapabilitySet, id: string, ...parameters: number[]): boolean {
+  const field = stringNamed(capabilities, id);
+  if (!field) return false;
+  const template = templateOf(field);
+  send(capabilities, template, parameters.length > 0 ? expandParameters(template.format, parameters) : template.format);
+  return true;
+}

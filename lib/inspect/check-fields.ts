@@ -1,0 +1,105 @@
+// The checks of an entry's own fields: their codes and types here, and their values in check-values.ts.
+import { CAPABILITY_TYPES, terminfoCapability } from "../core/base/capabilities";
+import type { CancelField, Capability, Field } from "../core/base/description";
+import { valueOf } from "../core/entry/capability-set";
+import { checkNumber, checkString } from "./check-values";
+import { describe, standardTypes } from "./meanings";
+
+/** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
+export type Severity = "error" | "warning";
+export type Report = (severity: Severity, message: string, offset?: number) => void;
+
+/** Extensions of ncurses, screen and tmux that resemble a standard code. */
+const KNOWN_EXTENSIONS = /^(Cr|Cs|Ms|Se|TS|XF|Tc|KM)$/;
+
+/** The codes that people write by hand. A likeness to any other is more likely chance. */
+const EVERYDAY = new Set(
+  `am bs bw km mi ms pt xn xo ut co li it sg ug Co pa ae al as bc bl bt cd ce ch cl cm cr cs dc dl do ec ei ho ic im
+   is kb kd ke kh kl kr ks ku le ll mb md me mh mr nd nl op rc rs sc se sf so sr ta te ti ue up us vb ve vi vs AF AB RI
+   k0 k1 k2 k3 k4 k5 k6 k7 k8 k9 kD kI kN kP`.split(/\s+/),
+);
+
+export function checkFields(fields: readonly Field[], report: Report): void {
+  const own = new Set(fields.map(({ code }) => code));
+  const earlier = new Map<string, Capability>();
+  for (const field of fields) {
+    if (field.type === "parent") continue;
+    const reportHere: Report = (severity, message) => report(severity, message, field.offset);
+    const misnamed = standardTypes(field.code).length === 0 ? misnaming(field, own) : undefined;
+    if (misnamed) reportHere("warning", misnamed);
+    if (field.type === "cancel") continue;
+
+    const first = earlier.get(`${field.type} ${field.code}`);
+    if (!first) earlier.set(`${field.type} ${field.code}`, field);
+    else if (valueOf(first) === valueOf(field)) continue;
+    else
+      reportHere("warning", `duplicate field: ${field.code} is defined twice, with different values; the first counts`);
+
+    checkType(field, own, reportHere);
+    if (field.type === "number") checkNumber(field, reportHere);
+    if (field.type === "string") checkString(field, reportHere);
+  }
+}
+
+/** What a code that is not standard was likely meant to be. */
+function misnaming(field: Capability | CancelField, own: ReadonlySet<string>): string | undefined {
+  const { code } = field;
+  const types = field.type === "cancel" ? CAPABILITY_TYPES : [field.type];
+  if (code === "use") return "use is terminfo's name; the termcap code is tc";
+  const standard = (code.length > 2 ? CAPABILITY_TYPES : types)
+    .map((type) => terminfoCapability(type, code))
+    .find(Boolean);
+  // Two letters may be a local code, if the entry has the standard one too.
+  if (standard && (code.length > 2 || !own.has(standard.code)))
+    return `${code} is terminfo's name; the termcap code is ${standard.code}`;
+  if (code.length === 2) return wrongCase(field, own);
+
+  const codes = code.length % 2 === 0 ? code.match(/../g)! : [];
+  const areFields = codes.every((part, i) =>
+    i < codes.length - 1
+      ? describe("flag", part).meaning
+      : part === "tc" || types.some((type) => describe(type, part).meaning),
+  );
+  return codes.length > 0 && areFields ? `a colon seems lost in ${code}, between ${codes.join(" and ")}` : undefined;
+}
+
+function wrongCase(field: Capability | CancelField, own: ReadonlySet<string>): string | undefined {
+  const { type, code } = field;
+  if (field.type === "string" && /^tc$/i.test(code) && /^[\w.+-]+$/.test(field.decode()))
+    return `${code} is in the wrong case; the code is tc`;
+  // xterm-direct's CO stands beside Co.
+  if (KNOWN_EXTENSIONS.test(code) || (code === "CO" && own.has("Co"))) return undefined;
+  const fits = (other: string): boolean => type === "cancel" || standardTypes(other).includes(type);
+  const meant = everydayTwins(code).find(fits);
+  return meant && !own.has(meant) && !hasCodesOfItsOwn(own)
+    ? `${code} seems to be in the wrong case; the standard code is ${meant}`
+    : undefined;
+}
+
+function everydayTwins(code: string): string[] {
+  return [...EVERYDAY].filter((other) => other !== code && other.toLowerCase() === code.toLowerCase());
+}
+
+/** Some editors kept their keys under capitals: beside `WL` and `WR`, `CR` is no slip for `cr`. */
+function hasCodesOfItsOwn(own: ReadonlySet<string>): boolean {
+  const isLocal = (code: string): boolean =>
+    /^[A-Z]{2}$/.test(code) && standardTypes(code).length === 0 && everydayTwins(code).length === 0;
+  return [...own].filter((code) => isLocal(code) && !/^(AX|XT|XM|BD|BE|PE|RV|XR)$/.test(code)).length > 1;
+}
+
+function checkType(field: Capability, own: ReadonlySet<string>, report: Report): void {
+  const { type, code } = field;
+  if (code === "tc") return report("error", "wrong type: tc needs = and the name of an entry");
+  const types = standardTypes(code);
+  if (types.length === 0 || types.includes(type) || KNOWN_EXTENSIONS.test(code)) return;
+  const message = `wrong type: ${code} is a ${types.join(" or a ")}, but is written as a ${type}`;
+  // Codes with a capital were free for local use long before terminfo gave them a meaning.
+  if (/[A-Z]/.test(code)) report("warning", (/^[A-Z]/.test(code) && wrongCase(field, own)) || message);
+  else report("error", message);
+}
+
+/** Why a word that is no field may have come about. */
+export function causeOfUnreadable(word: string): string {
+  if (/[^,],/.test(word)) return "; a comma stands where a colon should";
+  return /^..#\d+[\s;]*[a-zA-Z]{2}|^[a-z]{2}[\s;]+[a-zA-Z]{2}/.test(word) ? "; a colon seems lost in it" : "";
+}

@@ -1,0 +1,112 @@
+// Slips inside one field's value. An entry with any of them still loads, and so they are easy to miss.
+import type { NumberField, StringField } from "../core/base/description";
+import { asTermcapError } from "../core/base/errors";
+import { isFormat, templateOf } from "../core/entry/sending";
+import { decodeEscapes } from "../core/termcap/escapes";
+import { isData } from "../core/terminfo/classic-view";
+import type { Program } from "../core/tgoto/program";
+import { compileFormat } from "../core/tgoto/tparm";
+import type { Report } from "./check-fields";
+import { plural } from "./display";
+import { describe, parameterCount } from "./meanings";
+
+/** Lists of characters or names, and paths, in which anything may stand. */
+const FREE_TEXT = /^(l[\da]|ac|ma|ko|pc|CC|if|rf|iP|Lf|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx)$/;
+
+/** Those whose table row gives the most that they may use, and not what they must. */
+const MAY_USE_FEWER = /^(ts|sa|sA|wi|I[cp]|p[klxn]|xl|Z.|Y.|X.|SC|CW)$/;
+
+export function checkNumber({ code, value, written = "" }: NumberField, report: Report): void {
+  if (!/^0+[1-9]\d*$/.test(written) || Number(written) < 8 || code === "NC") return;
+  const decimal = `${code}#${Number(written)}`;
+  if (value !== Number(written))
+    report("warning", `${code}#${written} is octal, and means ${value}; the decimal is ${decimal}`);
+  else report("warning", `${code}#${written} starts with 0, so C libraries take it for octal; write ${decimal}`);
+}
+
+export function checkString(field: StringField, report: Report): void {
+  const { code, written = "" } = field;
+  const slips = new Set(escapeSlips(written));
+  const runOn = FREE_TEXT.test(code) ? undefined : runOnField(written);
+  if (runOn) slips.add(runOn);
+  if (!FREE_TEXT.test(code) && slips.size === 0) slips.add(lostBackslash(code, field.decode()) ?? "");
+  for (const slip of slips) if (slip) report("warning", `${code}: ${slip}`);
+  // The codes of a field that has run on belong to the next one.
+  if (!runOn) checkCodes(field, report);
+}
+
+function escapeSlips(written: string): string[] {
+  const slips: string[] = [];
+  decodeEscapes(written, (escape, byte, at) => {
+    // ^W is a command on some terminals, but is then written in three digits, and starts no sequence.
+    if (escape === "\\27" || (escape === "\\027" && /^(\[|O[A-Z]|[=Y]%)/.test(written.slice(at + 4, at + 6)))) {
+      slips.push(`${escape} is octal, and means ^W; escape is 27 in decimal, and is written \\E or \\033`);
+    } else if (/^\\[4-7]\d\d/.test(escape)) slips.push(`the escape ${escape} is too large for a byte`);
+    else if (/^\\\d+[89]/.test(escape)) slips.push(`the escape ${escape} is not octal`);
+    else if (/^\\[a-zA-Z89]/.test(escape) && byte === escape[1])
+      slips.push(`unknown escape ${escape}, read as ${byte}`);
+    else if (/^\^[^?@-~]/.test(escape)) slips.push(`the escape ${escape} is no control character; a caret is \\^`);
+  });
+  return slips;
+}
+
+/** Looks for the next field inside the value. */
+function runOnField(written: string): string | undefined {
+  // Each escape becomes one character that no code has.
+  const value = decodeEscapes(written.replace(/\\[0-7]\d{0,2}|[\\^][^]/g, "\\E"));
+  const fields = value.matchAll(/(?<=[^])(?=([a-zA-Z][a-zA-Z\d;])(=[^]|#\d)|(am|bs|bw|km|mi|ms|pt|xn)$)/g);
+  for (const { 1: code, 2: mark, 3: flag, index } of fields) {
+    const before = value.slice(Math.max(index - 16, 0), index);
+    const isField = code ? code === "tc" || describe(mark![0] === "=" ? "string" : "number", code).meaning : true;
+    if (!isField || (flag && !/(\x1b\[[\d;?]*[A-Za-z]|,)$/.test(before))) continue;
+    return /[,;]\s*$/.test(before)
+      ? `a ${before.trimEnd().endsWith(",") ? "comma" : "semicolon"} stands before ${code ?? flag}, where a colon should`
+      : `a colon seems lost before ${code ?? flag}, which is now part of this value`;
+  }
+  if (/,\s*[a-z]\w{2,}[=#]/.test(value)) return "a comma stands between two fields, where a colon should";
+  const endsInComma =
+    /(\x1b\[[^]*[A-Za-z@~]|^\x1b[A-Za-z]),$/.test(value.slice(-64)) || /^\d*(\^[A-Z]|\\[nrbt]),$/.test(written);
+  return endsInComma ? "the value ends in a comma, which is sent too; only a colon ends a field" : undefined;
+}
+
+function lostBackslash(code: string, value: string): string | undefined {
+  const inPlaceOfEscape = /(?<!\x1b[^]?)(?:\/?[Ee]|0?33|27|x1[bB]|ESC ?)\[[\d;?%A-Za-z@]|\\E|^[\d.*]*\/?E[!-~]/.exec(
+    value,
+  )?.[0];
+  if (inPlaceOfEscape?.startsWith("\\")) return "\\\\E is a backslash and an E; escape is written \\E";
+  if (inPlaceOfEscape?.startsWith("27[")) return "27 is sent as a delay or as digits; escape is written \\E";
+  if (inPlaceOfEscape || /^\[[\d;?%id]*[A-Za-z]$/.test(value))
+    return "a backslash seems lost, so this is sent as text; escape is written \\E";
+  const isLoneEscape =
+    /^[\d.*]*[nrtb]$|^0[0-3][0-7]$|^177$/.test(value) && /^(do|cr|nl|nw|le|bc|ta|sf|ff|bl|cl|ho|up|nd|kb)$/.test(code);
+  return isLoneEscape ? `a backslash seems lost before ${value.replace(/^[\d.*]*(?=[a-z])/, "")}` : undefined;
+}
+
+function checkCodes(field: StringField, report: Report): void {
+  const { code } = field;
+  if (isData(code)) return;
+  const template = templateOf(field);
+  const wanted = /^u\d$/.test(code) ? undefined : parameterCount(code);
+  // Where none is wanted, only the likes of %d are surely meant as codes: \E%2 is a command of its own.
+  const looksParameterized = wanted === 0 && /%d|(?<!\x1b)%[23.+]/.test(template.format);
+  let used = 0;
+  try {
+    if (isFormat(template, looksParameterized)) used = parametersUsed(compileFormat(template.format).program);
+  } catch (error) {
+    return report("error", `${code}: ${asTermcapError(error).message}`);
+  }
+  if (code === "cm" && used < 2) return report("error", "cm: the % codes must send both a line and a column");
+  if (wanted === undefined || used === wanted || template.format === "" || (used < wanted && MAY_USE_FEWER.test(code)))
+    return;
+
+  const twin = [code.toLowerCase(), code.toUpperCase()].find(
+    (other) => other !== code && parameterCount(other) === used,
+  );
+  const hint = twin && /^(up|do|le|al|dl|ic|dc|sf|sr)$/i.test(code) ? `; did you mean ${twin}?` : "";
+  report("warning", `${code} takes ${plural(wanted, "parameter")}, but its % codes use ${used}${hint}`);
+}
+
+/** In termcap, `%r%d` uses one: it is how `tgoto`'s column reaches `ch`. */
+function parametersUsed(program: Program): number {
+  return program.syntax === "termcap" ? program.pieces().length : program.arity;
+}

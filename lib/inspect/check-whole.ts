@@ -1,0 +1,54 @@
+// Slips that show only in the whole entry, since a parent may supply what is missing.
+import type { Field } from "../core/base/description";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import type { Report } from "./check-fields";
+import { describe } from "./meanings";
+
+/** What starts a mode, and what ends it. */
+// prettier-ignore
+const ENDS = {
+  so: "se", us: "ue", md: "me", mb: "me", mr: "me", mh: "me", mk: "me", mp: "me", im: "ei", dm: "ed", as: "ae",
+  ti: "te", ks: "ke", vi: "ve", vs: "ve", ts: "fs", po: "pf", ZH: "ZR",
+};
+
+/** It speaks only of the entry's own `fields`, so that heirs do not repeat a parent's slip. */
+export function checkWhole(entry: CapabilitySet, fields: readonly Field[], report: Report): void {
+  const own = (code: string): Field | undefined => fields.find((field) => field.code === code);
+  const lacks = (code: string): boolean => entry.string(code) === undefined;
+
+  const told = new Set<string>();
+  for (const [start, end] of Object.entries(ENDS)) {
+    const cause = own(start) ?? own(end);
+    if (!cause || !entry.string(start) || !lacks(end) || told.has(end)) continue;
+    // To 4.3BSD's vi, `vs` was any set-up for visual mode, and much of that needs no undoing.
+    if (start === "vs" && !/\[\?(12|25)|\[34l| q/.test(entry.string(start)!)) continue;
+    told.add(end);
+    report("warning", `${start} has no ${end} to undo it (${describe("string", end).meaning})`, cause.offset);
+  }
+
+  // These codes are standard, but far less likely than the one that they resemble.
+  const suspect = (code: string, isLikely: boolean, message: string): void => {
+    const field = own(code);
+    if (field && field.type !== "cancel" && isLikely) report("warning", message, field.offset);
+  };
+  suspect("CM", lacks("cm"), "CM seems to be in the wrong case: it addresses display memory, and there is no cm");
+  const hasNoColors = ["AF", "Sf", "sp"].every(lacks) && !own("co") && !own("pa");
+  suspect(
+    "Co",
+    hasNoColors && /^(40|80|100|120|132)$/.test(`${entry.number("Co")}`),
+    "Co seems to be in the wrong case: it counts colours, and the width is co",
+  );
+  suspect(
+    "ed",
+    lacks("dm") && lacks("cd") && /J$/.test(entry.string("ed") ?? ""),
+    "ed is terminfo's name; in termcap it ends delete mode, and the code is cd",
+  );
+  for (const code of ["SC", "RC"]) {
+    const meant = code.toLowerCase();
+    suspect(
+      code,
+      lacks(meant) && /^\x1b([78]|\[[su])$/.test(entry.string(code) ?? ""),
+      `${code} seems to be in the wrong case: it is for a clock, and there is no ${meant}`,
+    );
+  }
+}

@@ -1,0 +1,138 @@
+// What the library's own reader and resolver make of each entry of a termcap file.
+import { readable } from "../core/base/bytes";
+import type { Description, Field, Source } from "../core/base/description";
+import { asTermcapError, type Place, quote } from "../core/base/errors";
+import { MAX_ENTRY_BYTES } from "../core/base/limits";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { findParent, type Found, resolve } from "../core/entry/resolve";
+import type { TermcapText } from "../core/termcap/database";
+import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
+import type { TextEntry } from "../core/termcap/text-entry";
+import { causeOfUnreadable, checkFields, type Report, type Severity } from "./check-fields";
+import { checkWhole } from "./check-whole";
+import { nameOf } from "./display";
+
+/** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
+const CLASSIC_ENTRY_BYTES = 1023;
+
+const BACKSLASH_SLIPS = {
+  "forgotten backslash": "forgotten backslash at the end of the line; C libraries lose the rest of the entry",
+  "stray backslash": "stray backslash at the end of the entry; C libraries join the next entry to it",
+};
+
+export interface Finding extends Place {
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+export interface Scope {
+  readonly sources: readonly Source[];
+  readonly sourceIndex: number;
+  /** How many of the sources were named on the command line. */
+  readonly givenCount: number;
+}
+
+/** In the order of their lines. */
+export function checkText(text: TermcapText, scope: Scope): Finding[] {
+  const fault = text.fault();
+  if (fault) return [findingOf(fault)];
+  if (!text.first())
+    return [{ severity: "warning", message: "there is no entry in the file", file: text.label, line: 1 }];
+
+  const findings: Finding[] = [];
+  for (const entry of text.all()) {
+    try {
+      checkEntry(text, entry, scope, findings);
+    } catch (error) {
+      findings.push(findingOf(error));
+    }
+  }
+  // One broken parent fails each of its heirs in the same words.
+  const unique = new Map(findings.map((finding) => [`${finding.file}:${finding.line} ${finding.message}`, finding]));
+  return [...unique.values()].sort((a, b) => (a.line ?? 1) - (b.line ?? 1));
+}
+
+export function findingOf(error: unknown): Finding {
+  const { detail, file, line } = asTermcapError(error);
+  return { severity: "error", message: detail, file, line };
+}
+
+function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings: Finding[]): void {
+  const report: Report = (severity, message, offset) => findings.push({ severity, message, ...entry.place(offset) });
+  if (entry.names.length === 0)
+    return report("error", "these fields belong to no entry: there are no names above them");
+
+  for (const { kind, lineStart } of entry.backslashSlips) {
+    findings.push({ severity: "warning", message: BACKSLASH_SLIPS[kind], ...text.placeOf(lineStart) });
+  }
+  checkNames(text, entry, report);
+  const found = { description: entry, sourceIndex: scope.sourceIndex };
+  const onSlip: SlipListener = (slip, message, offset, word = "") =>
+    report(slip === "doubtful" ? "warning" : "error", message + causeOfUnreadable(word), offset);
+  const fields = entry.size > MAX_ENTRY_BYTES ? [] : entry.fields(onSlip);
+  checkFields(fields, report);
+  const parents = checkParents(found, fields, scope, report);
+  if (parents.length < fields.filter(({ type }) => type === "parent").length) return;
+
+  const whole = resolveIfComplete(scope.sources, found);
+  if (whole) checkWhole(whole, fields, report);
+
+  // Heirs of an entry that is too long would only repeat the warning.
+  const length = classicLength(whole);
+  if (length <= CLASSIC_ENTRY_BYTES) return;
+  if (parents.some((parent) => classicLength(resolveIfComplete(scope.sources, parent)) > CLASSIC_ENTRY_BYTES)) return;
+  report(
+    "warning",
+    `${nameOf(entry)} is too long for old C libraries: ${length} bytes, and they hold ${CLASSIC_ENTRY_BYTES}`,
+  );
+}
+
+function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
+  const field = /(?:co|li)#\d+|\w\w=[\\^]|(?<=,\s*)(?:am|bs)\b/.exec(entry.names.at(-1)!)?.[0];
+  if (field) report("warning", `a colon seems lost after the names, which now hold ${field}`);
+  // Nobody looks up a description, or the two-letter first name that 4.3BSD gives every entry.
+  const usable = entry.names.slice(hasShortFirstName(entry.names) ? 1 : 0).filter((name) => !name.includes(" "));
+  for (const name of new Set(usable)) {
+    const first = text.find(name);
+    if (first && first.start !== entry.start) {
+      report("warning", `duplicate name: ${quote(readable(name))} finds the entry at line ${first.place().line}`);
+    }
+  }
+}
+
+/** Gives those that were found. */
+function checkParents(child: Found, fields: readonly Field[], scope: Scope, report: Report): Found[] {
+  return fields.flatMap((field) => {
+    if (field.type !== "parent") return [];
+    const parent = findParent(scope.sources, child, field.name);
+    const what = `tc=${quote(readable(field.name))}`;
+    const namesItself = child.description.lists(field.name);
+    if (!parent) {
+      report(
+        "error",
+        `${what} ${namesItself ? "is a loop: it names its own entry" : "names a missing entry"}`,
+        field.offset,
+      );
+    } else if (parent.sourceIndex >= scope.givenCount && !namesItself) {
+      report("warning", `${what} is missing from this file, and works only where the search goes on`, field.offset);
+    }
+    return parent ?? [];
+  });
+}
+
+function resolveIfComplete(sources: readonly Source[], found: Found): CapabilitySet | undefined {
+  try {
+    return resolve(sources, found);
+  } catch (error) {
+    // A missing parent is reported at the entry that names it.
+    if (asTermcapError(error).code === "TC_MISSING") return undefined;
+    throw error;
+  }
+}
+
+/** About what an old library must hold: it puts each parent's fields in the place of the `tc=` that names it. */
+function classicLength(entry: CapabilitySet | undefined): number {
+  const [own, ...parents] = entry?.included ?? [];
+  const dropped = ({ names }: Description): number => `${names.join("|")}:tc=${names[0]}:`.length;
+  return parents.reduce((sum, parent) => sum + parent.size - dropped(parent), own?.size ?? 0);
+}

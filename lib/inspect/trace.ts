@@ -1,0 +1,107 @@
+// One string on its way from the entry to the wire, as the library's own pieces report it.
+import type { StringField } from "../core/base/description";
+import { isFormat, type Template, templateOf } from "../core/entry/sending";
+import {
+  type Corrections,
+  countUnsafe,
+  type Detour,
+  detourText,
+  findDetour,
+  isUnsafe,
+} from "../core/tgoto/corrections";
+import { type Expansion, type Parameter, type Program, type Run, runWhole } from "../core/tgoto/program";
+import { compileMotion } from "../core/tgoto/tgoto";
+import { compileFormat } from "../core/tgoto/tparm";
+import type { Stretch } from "../core/tputs/delays";
+import type { LineSpeed } from "../core/tputs/speeds";
+import { padCounts } from "../core/tputs/tputs";
+import { plural, quoted, shown } from "./display";
+
+/** The strings whose first parameter is a line, so that `tgoto`'s corrections are right for them. */
+const CURSOR_ADDRESSES = new Set(["cm", "CM", "cv"]);
+
+export interface Trace {
+  readonly syntax: Program["syntax"];
+  /** A heading row, and a row for each step. */
+  readonly table: string[][];
+  /** What `tgoto` does about unsafe bytes, in sentences. */
+  readonly corrections: string[];
+  readonly text: string;
+}
+
+/** In the spelling that a termcap program is given. It sends the same bytes as terminfo's. */
+export function termcapTemplate({ code, decode }: StringField): Template {
+  return templateOf({ type: "string", code, decode });
+}
+
+/** Undefined if the string has no codes. Throws a `TermcapError` for a bad format. */
+export function programOf(template: Template, hasParameters: boolean): Program | undefined {
+  return isFormat(template, hasParameters) ? compileFormat(template.format).program : undefined;
+}
+
+/** With no `corrections`, an address goes out as `tparm` gives it. */
+export function traceCodes({ code, format }: Template, given: readonly Parameter[], corrections?: Corrections): Trace {
+  const { arity, syntax, textParameters } = compileFormat(format).program;
+  const isAddress = CURSOR_ADDRESSES.has(code) && given.length <= 2 && textParameters.length === 0 && arity > 0;
+  const { program } = isAddress ? compileMotion(format) : compileFormat(format);
+  const parameters = Array.from({ length: Math.max(program.arity, given.length) }, (_, i) => given[i] ?? 0);
+
+  const run = program.start(parameters);
+  const state = (): string => showValues(run, syntax === "termcap" ? parameters.length : Infinity);
+  const table = [["step", `${syntax === "termcap" ? "parameters" : "stack"} before`, "after", "output"]];
+  while (run.next < program.steps.length) {
+    const [step, before, textLength, byteCount] = [
+      program.steps[run.next]!,
+      state(),
+      run.text.length,
+      run.rawBytes.length,
+    ];
+    run.runTo(run.next + 1);
+    const [text, byte] = [run.text.slice(textLength), run.rawBytes[byteCount]];
+    const output = (text && quoted(text)) + (byte === undefined ? "" : `, byte ${byte}`);
+    table.push(step[0] === "%" ? [quoted(step), before, state(), output] : ["text", "", "", output]);
+  }
+  if (!isAddress || countUnsafe(run) === 0) return { syntax, table, corrections: [], text: run.text };
+  if (!corrections)
+    return { syntax, table, corrections: unsafeBytes(run, "is not safe in an address"), text: run.text };
+
+  const [line = 0, column = 0] = parameters as number[];
+  const detour = findDetour((...cell) => runWhole(program, cell), run, line, column, corrections);
+  return { syntax, table, corrections: tellDetour(run, detour), text: detourText(detour) };
+}
+
+/** `>` marks the parameter at hand. */
+function showValues({ values, atHand }: Run, most: number): string {
+  const items = values
+    .slice(0, most)
+    .map((value = 0, i) => (i === atHand ? ">" : "") + (typeof value === "string" ? quoted(value) : value));
+  return `[${items.join(", ")}]`;
+}
+
+function unsafeBytes({ rawBytes }: Expansion, verdict: string): string[] {
+  return rawBytes.filter(isUnsafe).map((byte) => `byte ${byte} (${shown(String.fromCharCode(byte))}) ${verdict}`);
+}
+
+function tellDetour(direct: Expansion, { line, column, expansion, moves }: Detour): string[] {
+  const made = moves.filter((move) => move.times > 0);
+  return [
+    ...unsafeBytes(direct, "is not safe in an address"),
+    ...(made.length > 0 ? [`aim at line ${line}, column ${column}: ${quoted(expansion.text)}`] : []),
+    ...made.map(
+      ({ name, text, times }) => `come back with ${name}${times > 1 ? `, ${times} times` : ""}: ${quoted(text)}`,
+    ),
+    ...unsafeBytes(expansion, "cannot be avoided, and is sent all the same (NUL as \\200)"),
+  ];
+}
+
+/** The sum that `tputs` does for each delay. */
+export function tracePadding(stretches: readonly Stretch[], affcnt: number, speed: LineSpeed | undefined): string[] {
+  const counts = padCounts(stretches, speed);
+  return stretches.flatMap(({ tenths, delay }, i) => {
+    if (!delay || tenths === 0) return [];
+    const asked = delay.perLine ? `${tenths / affcnt / 10} ms x ${plural(affcnt, "line")}` : `${tenths / 10} ms`;
+    if (!speed) return [`${asked}, but no padding at speed 0`];
+    const each = Number((speed.tenths / speed.characters / 10).toPrecision(4));
+    return [`${asked} / ${each} ms a character = ${plural(counts[i]!, "pad byte")}, to the nearest`];
+  });
+}

@@ -1,0 +1,44 @@
+// Puts into words what went wrong on the way to the screen.
+import { plural, quoted } from "../inspect/display";
+import type { Event } from "./simulator";
+
+const MOST_REPORTS = 10;
+/** How many bytes to show from where the trouble starts. */
+const CONTEXT = 8;
+
+export class Troubles {
+  readonly #sent: string;
+  readonly #first: Event[] = [];
+  #last: Event | undefined;
+  #count = 0;
+
+  constructor(sent: string) {
+    this.#sent = sent;
+  }
+
+  note(event: Event): void {
+    if (event.kind === "text" || event.kind === "command" || event.kind === "pad") return;
+    const last = this.#last;
+    const continues = event.kind === "dropped" && last?.kind === "dropped" && event.offset <= last.end;
+    this.#last = continues ? { ...last, end: event.end } : event;
+    if (!continues) this.#count++;
+    if (this.#count <= MOST_REPORTS) this.#first[this.#count - 1] = this.#last;
+  }
+
+  reports(): string[] {
+    const untold = this.#count - this.#first.length;
+    return [
+      ...this.#first.map((event) => `at offset ${event.offset}, ${this.#tell(event)}`),
+      ...(untold > 0 ? [`and ${untold} more`] : []),
+    ];
+  }
+
+  #tell({ kind, offset, end, meaning }: Event): string {
+    const bytes = quoted(this.#sent.slice(offset, Math.min(end, offset + 4 * CONTEXT)));
+    if (kind === "lost") return `the cooked driver lost ${bytes}`;
+    if (kind === "cut short") return `the input ends inside a command: ${bytes}`;
+    if (kind === "unknown")
+      return `the first byte of ${quoted(this.#sent.slice(offset, offset + CONTEXT))} is not recognised`;
+    return `the terminal was busy with ${meaning?.template.code}, and dropped ${plural(end - offset, "byte")}: ${bytes}`;
+  }
+}

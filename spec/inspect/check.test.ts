@@ -1,0 +1,119 @@
+import { readFileSync } from "node:fs";
+import { TermcapText } from "../../lib/core/termcap/database";
+import { checkText } from "../../lib/inspect/check";
+import { SAMPLE_FILES } from "../support/helpers";
+
+const r = String.raw;
+
+function findings(source) {
+  const text = new TermcapText(source, "file");
+  return checkText(text, { sources: [text], sourceIndex: 0, givenCount: 1 }).map(
+    ({ line, severity, message }) => `${line}: ${severity}: ${message}`,
+  );
+}
+
+test.each([
+  ["t:\\\n\t:cm=%z:", "2: error: cm: unknown code %z"],
+  ["t:AF=%p1%{1:", "1: error: AF: the code %{"],
+  ["t:cm=%d:", "1: error: cm: the % codes must send both"],
+  ["t:is=\\q:", "1: warning: is: unknown escape \\q"],
+  ["t:is=\\400:", "1: warning: is: the escape \\400 is too large"],
+  ["t:is=\\08:", "1: warning: is: the escape \\08 is not octal"],
+  ["t:is=^1:", "1: warning: is: the escape ^1 is no control"],
+  ["t:co=80:", "1: error: wrong type: co is a number"],
+  ["t:co#8O:", '1: error: "co#8O" is not a number'],
+  ["t:tc=gone:\nu:tc=t:", '1: error: tc="gone" names a missing entry'],
+  ["t:tc=t:", '1: error: tc="t" is a loop'],
+  ["t|one:\nt|two:", '2: warning: duplicate name: "t" finds the entry at line 1'],
+  ["t|alias:\nu|alias:", '2: warning: duplicate name: "alias"'],
+  ["t:co#1:\\\n\t:co#2:", "2: warning: duplicate field: co"],
+  ["t:am:\n\t:bs:", "1: warning: forgotten backslash"],
+  ["t:am:\\\nu|next:", "1: warning: stray backslash"],
+  ["t:ku=a\\:kd=b:", "1: warning: a backslash is left over"],
+  ["t:is=a\n\tb:", "2: error:"],
+  ["t:am:\n\n\t:bs:", "3: error: these fields belong to no entry"],
+  [`t:is=${"x".repeat(1020)}:\nu:tc=t:`, "1: warning: t is too long for old C libraries"],
+  ["t|test,\n\tam,\nu|other,\n", "1: error: this is terminfo source"],
+  ["t:tc=u:\nu:tc=t:", '1: error: tc="u" closes a loop'],
+  ["", "1: warning: there is no entry"],
+  ["# only:this:\n", "1: warning: there is no entry"],
+  ["t|my terminal co#80:", "1: warning: a colon seems lost after the names"],
+  ["t:co#80,li#24:", "a comma stands where a colon should"],
+  ["t:am,bs:", "a comma stands where a colon should"],
+  ["t:co#80li#24:", "a colon seems lost in it"],
+  ["t:so=a:se@:tc=u:\nu:se=b:", "1: warning: so has no se"],
+  ["t:so=a:\nu:tc=t:", "1: warning: so has no se"],
+])("finds the one slip in %j", (text, want) => {
+  expect(findings(text)).toEqual([expect.stringContaining(want)]);
+});
+
+test.each([
+  ["cols#80", "cols is terminfo's name; the termcap code is co"],
+  ["xenl", "the termcap code is xn"],
+  ["smso@", "the termcap code is so"],
+  [r`el=\E[K`, "the termcap code is ce"],
+  [r`ed=\E[J`, "the code is cd"],
+  ["cursor_up=^K", "the termcap code is up"],
+  ["use=vt100", "the termcap code is tc"],
+  ["li#024", "li#024 is octal, and means 20"],
+  ["co#080", "C libraries take it for octal"],
+  ["cl=E[HE[J", "a backslash seems lost"],
+  [r`cl=\E[HE[J`, "a backslash seems lost"],
+  ["ce=3EK", "a backslash seems lost"],
+  ["ku=EOA", "a backslash seems lost"],
+  ["ce=033[K", "a backslash seems lost"],
+  ["ce=/E[K", "a backslash seems lost"],
+  ["ce=[K", "a backslash seems lost"],
+  ["do=n", "a backslash seems lost before n"],
+  [r`ce=\\E[K`, "a backslash and an E"],
+  [r`ce=\E[Kcd=\E[J`, "a colon seems lost before cd"],
+  ["cl=^Lco#80", "a colon seems lost before co"],
+  [r`ce=\E[Kam`, "a colon seems lost before am"],
+  [r`ce=\E[Ktc=vt100`, "a colon seems lost before tc"],
+  ["ambs", "a colon seems lost in ambs"],
+  ["amco#80", "a colon seems lost in amco"],
+  [r`nd=\E[C,le=^H`, "a comma stands before le"],
+  [r`nd=\E[C, cub1=^H`, "a comma stands"],
+  [r`nd=\E[C;le=^H`, "a semicolon stands before le"],
+  [r`nd=\E[C,`, "ends in a comma"],
+  ["le=^H,", "ends in a comma"],
+  ...["so se", "us ue", "im ei", "ti te", "ks ke", "vi ve", "as ae", "md me"].map((pair) => [
+    `${pair.slice(0, 2)}=^A`,
+    pair.replace(" ", " has no "),
+  ]),
+  [r`vs=\E[?12h`, "vs has no ve"],
+  [r`CM=\E[%i%d;%dH`, "CM seems to be in the wrong case"],
+  ["CL=^L", "the standard code is cl"],
+  ["Am", "the standard code is am"],
+  ["LI#24", "the standard code is li"],
+  ["Co#80", "the width is co"],
+  [r`af=\E[3%dm`, "the standard code is AF"],
+  ["TC=vt100", "the code is tc"],
+  [r`up=\E[%dA`, "up takes 0 parameters, but its % codes use 1; did you mean UP?"],
+  [r`DL=\E[M`, "did you mean dl?"],
+  [r`cs=\E[%dr`, "cs takes 2 parameters"],
+  [r`ch=\E[%p1%d;%p2%dH`, "ch takes 1 parameter"],
+  [r`cm=\E[%d;%d;%dH`, "cm takes 2 parameters"],
+  [r`ho=\27[H`, r`\27 is octal`],
+  [r`ho=\027[H`, r`\027 is octal`],
+  ["ho=27[H", "27 is sent as a delay"],
+])("warns of %s", (field, want) => {
+  const found = findings(`t:${field}:`);
+  expect(found).toEqual([expect.stringContaining(want)]);
+  expect(found[0]).toMatch(/^1: warning/);
+});
+
+test.each([
+  r`vt52|mine:is=\E%!0:ma#1:ma=x:zz=1:co@:`,
+  "ab|t|a test:\nab|u|a test:",
+  "t:am:am:co#1:co#1:sg#0:it#07:",
+  r`t:up=\027:ch=\E[%r%dG:ce=\E,:i1=\E%2:ts=\E]0;:fs=^G:im=:`,
+  r`t:WL=\E[K:WR=\E[L:CR=\E[N:ce=^K:el=^L:`,
+  "t:so=a:tc=u:\nu:se=b:",
+])("says nothing of %j", (text) => {
+  expect(findings(text)).toEqual([]);
+});
+
+test.each(SAMPLE_FILES)("of %s it says only that some entries are too long for C", (file) => {
+  expect(findings(readFileSync(file, "latin1")).filter((finding) => !finding.includes("too long"))).toEqual([]);
+});

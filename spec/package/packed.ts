@@ -1,0 +1,17 @@
+import { outputOf, ROOT, writeFile } from "../support/helpers";
+
+/** npm needs the real home, for its settings and its cache. */
+export const NPM_ENV = { ...process.env };
+
+export const npm = (cwd, ...args) => outputOf("npm", args, { cwd, env: NPM_ENV });
+
+/** Of dist/ as it stands, which the script's first step has built. */
+export const pack = (into = process.env.HOME) =>
+  `${into}/${npm(ROOT, "pack", "--silent", "--ignore-scripts", "--pack-destination", into).trim()}`;
+
+export function install(...specifiers) {
+  writeFile("app/package.json", "{}");
+  const cwd = `${process.env.HOME}/app`;
+  npm(cwd, "install", ...specifiers);
+  return cwd;
+}

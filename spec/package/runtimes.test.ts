@@ -1,0 +1,146 @@
+// The packed package in each place where it claims to run.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { withSite } from "../support/browser";
+import { outputOf, ROOT, writeFile } from "../support/helpers";
+import { terminfo } from "../support/terminfo";
+import { open, screenWith, stopTmux } from "../support/tmux";
+import { npm, pack } from "./packed";
+
+/** Not among the project's own dependencies: an install from git would have to fetch them all. */
+const TOOLS = ["bun@1.5.0", "deno@2.9.6", `node-linux-${process.arch}@20.0.0`, "vite@8", "@xterm/xterm@6"];
+
+const cwd = mkdtempSync(`${tmpdir()}/termcap-ts-app-`);
+const bin = (name) => `${cwd}/node_modules/.bin/${name}`;
+const OLDEST_NODE = `${cwd}/node_modules/node-linux-${process.arch}/bin/node`;
+const esbuild = (file, ...flags) =>
+  outputOf(`${ROOT}/node_modules/.bin/esbuild`, [file, "--bundle", ...flags], { cwd });
+
+/** `mine` is only in the home folder, so its width tells whether files were read. */
+const USE = `
+  import termcap, { ospeed, tgetent, tgetnum, tgetstr, tgoto, ttySpeed } from "termcap-ts";
+  import { Entry, tputs } from "termcap-ts/core";
+  import { TermCap } from "termcap-ts/term-cap";
+  import { openTerminal } from "termcap-ts/terminal";
+  import { SetupTerm, Tparm, Tputs } from "termcap-ts/ulm";
+  termcap.ospeed = 13;
+  const [term, bytes] = [{}, []];
+  const fh = { write: (chunk) => bytes.push(...chunk) };
+  SetupTerm("xterm", term);
+  Tputs("1a", 1, (char) => bytes.push(char));
+  tputs("b", 1, (byte) => bytes.push(byte));
+  TermCap.Tgetent({ TERM: "xterm", OSPEED: 13 }).Tputs("cr", 1, fh);
+  const moves = [tgetent(null, "xterm") && tgoto(tgetstr("cm"), 1, 2), Tparm(term.CursorAddress, 2, 1), openTerminal("XTERM").move(1, 2)];
+  const facts = [moves, bytes, ospeed, openTerminal("xterm").entry instanceof Entry, tgetent(null, "mine") && tgetnum("co"), ttySpeed()];`;
+
+const facts = (width) => JSON.stringify([Array(3).fill("\x1b[3;2H"), ["a", 98, 13], 13, true, width, 0]);
+
+beforeAll(() => {
+  writeFileSync(`${cwd}/package.json`, "{}");
+  npm(cwd, "install", pack(cwd), ...TOOLS);
+  writeFileSync(
+    `${cwd}/use.mjs`,
+    `${USE} for (const byte of new TextEncoder().encode(JSON.stringify(facts))) termcap.putchar(byte);`,
+  );
+  writeFileSync(
+    `${cwd}/page.js`,
+    `${USE} try { termcap.putchar(1); } catch ({ code }) { document.body.textContent = code + JSON.stringify(facts); }`,
+  );
+  for (const [format, file] of [
+    ["esm", "bundle.mjs"],
+    ["cjs", "bundle.cjs"],
+  ])
+    esbuild("use.mjs", "--platform=node", `--format=${format}`, `--outfile=${file}`);
+});
+afterAll(() => rmSync(cwd, { recursive: true }));
+beforeEach(() => {
+  writeFile(".terminfo/m/mine", terminfo({ co: 91 }));
+  process.env.DENO_NO_UPDATE_CHECK = "1";
+});
+
+const PERMISSIONS = [
+  process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission",
+  `--allow-fs-read=${cwd}/*`,
+];
+
+test.each([
+  ["Node, as an ES bundle", process.execPath, ["bundle.mjs"], 91],
+  ["Node, as a CommonJS bundle", process.execPath, ["bundle.cjs"], 91],
+  ["Node 20.0", OLDEST_NODE, ["use.mjs"], 91],
+  ["Node 20.0, as an ES bundle", OLDEST_NODE, ["bundle.mjs"], 91],
+  ["Node, under permissions", process.execPath, [...PERMISSIONS, "use.mjs"], 0],
+  ["Bun", bin("bun"), ["use.mjs"], 91],
+  ["Deno", bin("deno"), ["run", "--allow-read", "--allow-env", "use.mjs"], 91],
+  ["Deno, with no permission", bin("deno"), ["run", "--no-prompt", "use.mjs"], 0],
+])("it runs on %s", (_, program, args, width) => {
+  expect(outputOf(program, args, { cwd })).toBe(facts(width));
+});
+
+describe("on a terminal", () => {
+  afterEach(stopTmux);
+
+  test.each([
+    ["Bun", bin("bun"), 2400],
+    ["Deno", `${bin("deno")} run -A`, 2400],
+    ["Deno, with no permission", `${bin("deno")} run --no-prompt`, 0],
+    [
+      "Node, under permissions",
+      [process.execPath, "--no-warnings", ...PERMISSIONS].map((word) => `'${word}'`).join(" "),
+      0,
+    ],
+  ])("under %s, ttySpeed and the tty module work", async (_, runtime, speed) => {
+    writeFileSync(
+      `${cwd}/tty.mjs`,
+      `import { ttySpeed } from "termcap-ts";
+      import { fputs, getchar, getcharSync, ttyMode, ttySize } from "termcap-ts/tty";
+      ttyMode({ leave: () => fputs(" left") });
+      fputs([ttySpeed(), ttySize().columns, await getchar(5), getcharSync(5)].join());`,
+    );
+    open("run", `stty 2400; cd ${cwd}; ${runtime} tty.mjs; echo " ended $?"`);
+    expect((await screenWith("run", "ended")).trim()).toBe(`${speed},70,-2,-2 left ended 0`);
+  });
+});
+
+describe("in Chromium", () => {
+  const textOf = (html) => withSite(cwd, html, (page) => page.textContent("body"));
+
+  test("it runs from a plain module script, by the files that the browser condition names", async () => {
+    const { exports } = JSON.parse(readFileSync(`${cwd}/node_modules/termcap-ts/package.json`, "utf8"));
+    const portable = Object.entries(exports).filter(([, { browser }]) => browser);
+    const imports = Object.fromEntries(
+      portable.map(([name, { browser }]) => [
+        `termcap-ts${name.slice(1)}`,
+        `/node_modules/termcap-ts/${browser.import}`,
+      ]),
+    );
+    const html = `<script type="importmap">${JSON.stringify({ imports })}</script><script type="module" src="page.js"></script>`;
+    expect(await textOf(html)).toBe(`UNSUPPORTED${facts(0)}`);
+  });
+
+  test("it runs as vite builds it", async () => {
+    writeFileSync(`${cwd}/index.html`, '<script type="module" src="./page.js"></script>');
+    outputOf(bin("vite"), ["build", "--base", "/dist/"], { cwd });
+    expect((await textOf(readFileSync(`${cwd}/dist/index.html`, "utf8"))).trim()).toBe(`UNSUPPORTED${facts(0)}`);
+  });
+
+  test("the recipe of docs/terminal.md draws in xterm.js", async () => {
+    const [, html] = /^```html\n([^]*?)^```/m.exec(readFileSync(`${ROOT}/docs/terminal.md`, "utf8"));
+    await withSite(cwd, html, async (page) => {
+      const word = page.locator(".xterm-rows > div:nth-child(3) span", { hasText: "café" });
+      expect(await word.evaluate((span) => [span.parentElement.textContent.trimEnd(), span.className])).toEqual([
+        expect.stringMatching(/^\s{4}42% café$/),
+        expect.stringMatching(/xterm-bold.*xterm-fg-208/),
+      ]);
+    });
+  });
+});
+
+test("tgoto and tputs alone bundle to under 15 KB", () => {
+  writeFileSync(
+    `${cwd}/small.js`,
+    'import { tgoto, tputs } from "termcap-ts/core"; tputs(tgoto("x%d", 1, 2), 1, console.log);',
+  );
+  const bundle = esbuild("small.js", "--minify");
+  console.info(`${bundle.length} bytes`);
+  expect([bundle.length < 15_000, outputOf(process.execPath, ["-e", bundle])]).toEqual([true, "120\n50\n"]);
+});
