@@ -82,7 +82,7 @@ async function forBrowsers() {
     { dir: "dist/browser", manualChunks: chunkBy((folder) => `${folder}-shared`) },
     { endings: [".browser.ts", ".ts"], removeComments: true },
   );
-  writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module" }));
+  writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module", sideEffects: false }));
 }
 
 function examples() {

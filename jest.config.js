@@ -11,6 +11,8 @@ const project = (displayName, testMatch, more = {}) => ({
 module.exports = {
   // Many tests start processes, and a busy machine must not fail them.
   testTimeout: 300_000,
+  // They mostly wait for those processes, so no core need be kept free.
+  maxWorkers: "100%",
   projects: [
     project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/(peers|package|limits)/"] }),
     project("limits", ["<rootDir>/spec/limits/*.test.ts"]),

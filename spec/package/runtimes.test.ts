@@ -92,12 +92,12 @@ describe("on a terminal", () => {
     writeFileSync(
       `${cwd}/tty.mjs`,
       `import { ttySpeed } from "termcap-ts";
-      import { fputs, getchar, getcharSync, ttyMode, ttySize } from "termcap-ts/tty";
+      import { fputs, getchar, ttyMode, ttySize, usleepSync } from "termcap-ts/tty";
       ttyMode({ leave: () => fputs(" left") });
-      fputs([ttySpeed(), ttySize().columns, await getchar(5), getcharSync(5)].join());`,
+      fputs([ttySpeed(), ttySize().columns, await getchar(5), usleepSync(5000)].join());`,
     );
     open("run", `stty 2400; cd ${cwd}; ${runtime} tty.mjs; echo " ended $?"`);
-    expect((await screenWith("run", "ended")).trim()).toBe(`${speed},70,-2,-2 left ended 0`);
+    expect((await screenWith("run", "ended")).trim()).toBe(`${speed},70,-2, left ended 0`);
   });
 });
 

@@ -66,7 +66,7 @@ test("it works by keyboard in a narrow window, and plays the bytes one at a time
 test("an edit is checked, and its text stays text", () =>
   at("", async (page) => {
     await page.fill("#entry", "t|<img src=x>:cols#80:cm=<b>%d;%d</b>:<i>=\\E:tc=vt52:");
-    expect(await page.textContent("#findings")).toMatch(/cols is terminfo's name[^]*"<i>=\\E" is not a field/);
+    expect(await page.textContent("#findings")).toMatch(/"<i>=\\E" is not a field[^]*cols is terminfo's name/);
     expect([await page.textContent("#format"), await page.locator("img, #steps b, #findings i").count()]).toEqual([
       "cm=<b>%d;%d</b>",
       0,
@@ -78,7 +78,7 @@ test("an edit is checked, and its text stays text", () =>
   }));
 
 test("every built-in terminal opens", () =>
-  at("", async (page) => {
+  at("#cooked=0", async (page) => {
     for (const name of await page.locator("#terminal option:enabled").allTextContents()) {
       await page.selectOption("#terminal", name);
       expect([name, await verdict(page)]).toEqual([name, expect.stringMatching(/^Right/)]);

@@ -9,21 +9,28 @@ import { type Expansion, type Parameter, type Piece, type Program, runWhole, typ
 /** Lines, columns, counts and colour components are nearly always below this. */
 const SMALL = 1024;
 
-/** Everything is forgotten when the estimates add up to this many bytes. A full-screen program needs a fifth of it. */
+/** Everything is forgotten when the estimates add up to this many bytes. A full-screen program in 24-bit colour needs a fifth of it. */
 const BUDGET = 1_000_000;
 const BYTES_PER_OBJECT = 32;
 /** An array grows by half again, and has 8 bytes a slot. */
 const BYTES_PER_SLOT = 12;
 
+interface RememberingPiece extends Piece {
+  /** By value, its text, unless that has an unsafe byte. */
+  readonly texts: (string | undefined)[];
+  /** By value, all that it gave, if that has raw bytes. A detour needs those. */
+  readonly binary: (Expansion | undefined)[];
+}
+
 export class Format implements Expandable {
   readonly source: string;
   readonly program: Program;
-  readonly #pieces: readonly (Piece & { readonly texts: (string | undefined)[] })[];
+  readonly #pieces: readonly RememberingPiece[];
 
   constructor(source: string, program: Program) {
     this.source = source;
     this.program = program;
-    this.#pieces = program.pieces().map(({ parameter, end }) => ({ parameter, end, texts: [] }));
+    this.#pieces = program.pieces().map(({ parameter, end }) => ({ parameter, end, texts: [], binary: [] }));
   }
 
   /** The result, if each piece has had its value before, and then sent no unsafe byte. */
@@ -42,19 +49,37 @@ export class Format implements Expandable {
 
   expand(parameters: readonly Parameter[], statics?: StaticVariables): Expansion {
     if (this.#pieces.length === 0) return runWhole(this.program, parameters, statics);
+    const whole = { text: "", rawBytes: [] as number[] };
+    for (const { parameter, binary } of this.#pieces) {
+      const value = parameters[parameter];
+      const known = isSmall(value) ? binary[value] : undefined;
+      if (!known) return this.#runAndRemember(parameters);
+      whole.text += known.text;
+      for (const byte of known.rawBytes) whole.rawBytes.push(byte);
+    }
+    return whole;
+  }
+
+  #runAndRemember(parameters: readonly Parameter[]): Expansion {
     const run = this.program.start(parameters);
-    for (const { parameter, end, texts } of this.#pieces) {
+    for (const { parameter, end, texts, binary } of this.#pieces) {
       const value = parameters[parameter];
       const textStart = run.text.length;
       const bytesStart = run.rawBytes.length;
       run.runTo(end);
-      if (!isSmall(value) || texts[value] !== undefined || run.rawBytes.slice(bytesStart).some(isUnsafe)) continue;
-      const text = flatCopy(run.text.slice(textStart));
-      spend(BYTES_PER_OBJECT + text.length + Math.max(value + 1 - texts.length, 0) * BYTES_PER_SLOT);
-      texts[value] = text;
+      if (!isSmall(value) || texts[value] !== undefined || binary[value]) continue;
+      const [text, rawBytes] = [flatCopy(run.text.slice(textStart)), run.rawBytes.slice(bytesStart)];
+      if (!rawBytes.some(isUnsafe)) keep(texts, value, text, text.length);
+      if (rawBytes.length > 0)
+        keep(binary, value, { text, rawBytes }, 3 * BYTES_PER_OBJECT + text.length * BYTES_PER_SLOT);
     }
     return run;
   }
+}
+
+function keep<Item>(items: (Item | undefined)[], index: number, item: Item, bytes: number): void {
+  spend(BYTES_PER_OBJECT + bytes + Math.max(index + 1 - items.length, 0) * BYTES_PER_SLOT);
+  items[index] = item;
 }
 
 function isSmall(value: Parameter | undefined): value is number {

@@ -57,7 +57,7 @@ export function readDelays(text: string): Delay[] {
 }
 
 export function withoutLeadingDelay(text: string): string {
-  return text.replace(LEADING_DELAY, "");
+  return mayStartDelay(text) ? text.replace(LEADING_DELAY, "") : text;
 }
 
 /** Takes out terminfo's delays. */

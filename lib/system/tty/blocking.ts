@@ -3,7 +3,7 @@ import { errorCode } from "../node/files";
 import { nodeModule } from "../node/modules";
 import { sleep } from "../node/sleep";
 import { flush } from "../node/stdout";
-import { input, readNow } from "./input";
+import { canPoll, input, readNow } from "./input";
 import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard } from "./modes";
 
 /** A read cannot have a timeout, so a wait that has one looks this often. */
@@ -24,8 +24,9 @@ export function waitForInput(milliseconds: number): void {
 
 export function sleepFor(milliseconds: number): void {
   blockFor(milliseconds, (left) => {
-    if (signalsComeAsKeys()) readNow(false);
-    sleep(signalsComeAsKeys() ? Math.min(left, POLL_MS) : left);
+    const watchesKeys = signalsComeAsKeys() && canPoll();
+    if (watchesKeys) readNow(false);
+    sleep(watchesKeys ? Math.min(left, POLL_MS) : left);
     return false;
   });
 }

@@ -101,7 +101,7 @@ export function readNow(mayBlock: boolean): boolean {
   }
   let count;
   try {
-    count = nodeModule("fs").readSync(descriptor(mayBlock), chunk);
+    count = nodeModule("fs").readSync(descriptor(mayBlock) ?? STDIN, chunk);
   } catch (error) {
     if (errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR") return errorCode(error) === "EAGAIN";
     count = 0;
@@ -111,18 +111,23 @@ export function readNow(mayBlock: boolean): boolean {
   return true;
 }
 
-function descriptor(mayBlock: boolean): number {
+/** False on Windows and in some sandboxes, where a read without the event loop always waits for input. */
+export function canPoll(): boolean {
+  return descriptor(false) !== undefined;
+}
+
+function descriptor(mayBlock: boolean): number | undefined {
   if (neverWaits() || setBlocking(mayBlock)) return STDIN;
   const { constants, openSync } = nodeModule("fs");
   try {
     return (ownDescriptor ??= openSync("/dev/stdin", constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY));
   } catch {
-    return STDIN;
+    return undefined;
   }
 }
 
-/** Asked anew each time, since starting a child makes stdin block. Only Node has this, and it is not documented. */
+/** Asked anew each time, since starting a child makes stdin block. It is not documented, and works only in Node on Unix. */
 function setBlocking(blocking: boolean): boolean {
   const { _handle: handle } = process.stdin as { _handle?: { setBlocking?(blocking: boolean): number } };
-  return !process.versions.deno && handle?.setBlocking?.(blocking) === 0;
+  return process.platform !== "win32" && !process.versions.deno && handle?.setBlocking?.(blocking) === 0;
 }

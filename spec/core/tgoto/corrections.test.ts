@@ -64,5 +64,5 @@ test.each([
   ["plain text is no address", "\n%d\r", 0, 0, { UP: "^" }, "\n0\r"],
 ])("corrections: %s", (_, cm, column, line, globals, want) => {
   Object.assign(termcap, globals);
-  expect(tgoto(cm, column, line)).toBe(want);
+  expect([tgoto(cm, column, line), tgoto(cm, column, line)]).toEqual([want, want]);
 });
