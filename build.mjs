@@ -61,7 +61,7 @@ function forNode() {
     "built-in-entries.generated": "lib/system/built-in-entries.generated.ts",
     "modules-imported": "lib/system/node/modules-imported.ts",
   };
-  return bundle(input, { dir: "dist", format: "cjs", manualChunks: chunkBy(() => "shared") });
+  return bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: chunkBy(() => "shared") });
 }
 
 /** Names the chunk of each file that the main entry needs. The other files stay out of its way. */
@@ -122,3 +122,4 @@ await forBrowsers();
 await examples();
 chmodSync("dist/cli/main.js", 0o755);
 emitTypes();
+writeFileSync("build/finished", "");

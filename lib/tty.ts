@@ -4,7 +4,7 @@ import { checkObject, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import { currentEntry } from "./system/current-entry";
 import { flush, putchar } from "./system/host";
-import { sleepFor, waitForInput } from "./system/tty/blocking";
+import { prepareToBlock, sleepFor, waitForInput } from "./system/tty/blocking";
 import { windowSize } from "./system/tty/driver";
 import { input, LONGEST_TIMER, moreInput, take } from "./system/tty/input";
 import { escapeDelay, type Key, matchKey } from "./system/tty/keys";
@@ -148,6 +148,7 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
   for (const [name, value] of Object.entries({ enter, leave })) {
     if (value !== undefined && typeof value !== "function") throw wrongArgument(name, "a function", value);
   }
+  prepareToBlock();
   return addMode({ raw, echo, crmod, enter, leave });
 }
 

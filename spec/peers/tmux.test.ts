@@ -90,3 +90,15 @@ test("on a terminal, termcap screen has a frame and shows the cursor, and help f
   expect(screen).toMatch(/^┌───▾──┐\n│hi {4}│\n▸ {6}◂\n└───▴──┘\na model of t; cursor at line 1, column 3\n/);
   expect(screen).toContain("  which [NAME]\n      each place searched, and which one\n      answered\n");
 });
+
+test("init and reset send what tput sends, less its padding", async () => {
+  const home = process.env.HOME;
+  const each = (put, file) =>
+    `for t in xterm vt100 vt220 linux wy50 hp2621 c100; do ${put} -T$t init; ${put} -T$t reset; done >${home}/${file}`;
+  open("init", `${each(`${NODE} ${COMMAND} put`, "ours")}; ${each("tput", "theirs")}; echo ended`);
+  await screenWith("init", "ended");
+  const [ours, theirs] = ["ours", "theirs"].map((file) =>
+    readFileSync(`${home}/${file}`, "latin1").replaceAll("\0", ""),
+  );
+  expect([ours, ours.length > 500]).toEqual([theirs, true]);
+});

@@ -1,4 +1,4 @@
-import { command, run } from "../support/helpers";
+import { COMMAND, command, run } from "../support/helpers";
 
 const CALLS = `am bw OTbs AX cols lines colors xmc clear el ed bold sgr0 smso ich1 rs2 is3 smacs kcuu1 acsc cup longname
   cup,5,10 cup,0,0 cup,010,0x10 csr,1,20 setaf,1 setaf,200 dl,3 hpa,7 rep,53,5 sgr,1,0,0,0,0,1,0,0,1 initc,1,500,0,1000
@@ -31,4 +31,17 @@ test.each([
   Object.assign(process.env, env);
   const [ours, theirs] = both(words.split(" "));
   expect(ours).toEqual(theirs);
+});
+
+test.each([
+  [["-S"], "bold\ncup 1 2\n\nclear\n"],
+  [["-S"], "bw\nbw\nbold\n"],
+  [["-S"], "bold\nnonsense\nbold\n"],
+  [["-x", "clear"], ""],
+  [["cup", "+5", " 5"], ""],
+])("put agrees with tput on %j with the input %j", (words, input) => {
+  const args = ["-Txterm", ...words];
+  expect(outcome(run(process.execPath, [COMMAND, "put", ...args], { input }))).toEqual(
+    outcome(run("tput", args, { input })),
+  );
 });

@@ -1,10 +1,11 @@
 // Waiting without the event loop, in a way that a signal can still break into.
+import type { Script } from "node:vm";
 import { errorCode } from "../node/files";
 import { nodeModule } from "../node/modules";
 import { sleep } from "../node/sleep";
 import { flush } from "../node/stdout";
 import { canPoll, input, readNow } from "./input";
-import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard } from "./modes";
+import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard, updateDriver } from "./modes";
 
 /** A read cannot have a timeout, so a wait that has one looks this often. */
 const POLL_MS = 10;
@@ -33,10 +34,14 @@ export function sleepFor(milliseconds: number): void {
 
 /** Repeats `step` until it gives true. The last call comes when no time is left. */
 function blockFor(milliseconds: number, step: (left: number) => boolean): void {
-  const deadline = performance.now() + milliseconds;
+  prepareToBlock();
   startBlocking();
+  let deadline: number | undefined;
   let done = false;
   const wait = (): void => {
+    // Not before: the first look at the clock loads a module, and a ^C could slip through meanwhile.
+    deadline ??= performance.now() + milliseconds;
+    updateDriver();
     flush();
     while (!done && unheard.length === 0) {
       const left = Math.max(deadline - performance.now(), 0);
@@ -44,22 +49,26 @@ function blockFor(milliseconds: number, step: (left: number) => boolean): void {
     }
   };
   while (!done) {
-    if (milliseconds === 0) wait();
-    else if (wasInterrupted(wait)) unheard.push("SIGINT");
+    if (wasInterrupted(wait)) unheard.push("SIGINT");
     // Not inside the wait, where `vm` has taken SIGINT and its listeners for itself.
     deliverUnheard();
   }
 }
 
-let context: { wait?: () => void } | undefined;
+let runner: { context: { wait?: () => void }; script: Script } | undefined;
 
-/** Only `vm` can end running code on a SIGINT. The script is a constant. */
-function wasInterrupted(wait: () => void): boolean {
+/** A signal that comes just before a blocking call is lost, so `ttyMode` gets this millisecond over with. */
+export function prepareToBlock(): NonNullable<typeof runner> {
   const vm = nodeModule("vm");
-  context ??= vm.createContext({});
+  return (runner ??= { context: vm.createContext({}), script: new vm.Script("wait()") });
+}
+
+/** Only `vm` can end running code on a SIGINT. */
+function wasInterrupted(wait: () => void): boolean {
+  const { context, script } = prepareToBlock();
   context.wait = wait;
   try {
-    vm.runInContext("wait()", context, { breakOnSigint: true, displayErrors: false });
+    script.runInContext(context, { breakOnSigint: true, displayErrors: false });
     return false;
   } catch (error) {
     if (errorCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return true;

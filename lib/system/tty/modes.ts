@@ -21,6 +21,7 @@ const entered: Mode[] = [];
 let driver: Driver | undefined;
 /** From a `Sync` call until the event loop next turns. No listener can run, so none may hold a signal back. */
 let blocking = false;
+let driverIsBehind = false;
 
 /** Gives the function that ends the mode. */
 export function addMode(mode: Mode): () => void {
@@ -164,10 +165,17 @@ export function signalsComeAsKeys(): boolean {
 /** A program that blocks may never return to the event loop. Till it does, ^C and ^Z wait in the input for its next read. */
 export function startBlocking(): void {
   if (blocking) return;
-  const setBlocking = (now: boolean): void => {
-    blocking = now;
+  blocking = true;
+  driverIsBehind = entered.length > 0;
+  listenToAll(false);
+  setImmediate(() => {
+    blocking = false;
     if (entered.length > 0) settle();
-  };
-  setBlocking(true);
-  setImmediate(setBlocking, false);
+  });
+}
+
+/** The slow half of `startBlocking`, for when a ^C can already be caught another way. */
+export function updateDriver(): void {
+  if (driverIsBehind) settle();
+  driverIsBehind = false;
 }

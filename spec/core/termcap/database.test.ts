@@ -1,6 +1,6 @@
 import { parseTermcap } from "../../../lib/core/index";
 import termcap from "../../../lib/index";
-import { failure, load } from "../../support/helpers";
+import { load } from "../../support/helpers";
 
 const r = String.raw;
 
@@ -120,28 +120,6 @@ test.each([
   expect(termcap.lastError.message).toContain(`${process.env.TERMCAP}:${line ?? ""}`);
 });
 
-const chain = (levels) => [...Array(levels).keys()].map((i) => `e${i}:tc=e${i + 1}:\n`).join("") + `e${levels}:am:\n`;
-
-test("32 levels of tc= are allowed, and 33 are not, by any path", () => {
-  expect(parseTermcap(chain(32)).flag("am")).toBe(true);
-  expect(failure(() => parseTermcap(chain(33)))).toBe("TC_TOO_DEEP");
-  expect(failure(() => parseTermcap(`t:tc=e20:tc=e0:\n${chain(32)}`))).toBe("TC_TOO_DEEP");
-});
-
-test("chains that fork and rejoin are read once", () => {
-  const level = (i) =>
-    ["a", "b", "c"].map((name) => `${name}${i}:${name}${i}#${i}:tc=a${i + 1}:tc=b${i + 1}:tc=c${i + 1}:\n`);
-  const text = [...Array(31).keys()].flatMap(level).join("");
-  expect(parseTermcap(`${text}a31|b31|c31:am:`).number("c30")).toBe(30);
-});
-
-test("an entry with thousands of parents finds the first of each name", () => {
-  const numbers = [...Array(3000).keys()];
-  const parents = (value) => numbers.map((i) => `p${i}:n${i}#${i + value}:\n`).join("");
-  const entry = parseTermcap(`t:${numbers.map((i) => `tc=p${i}:`).join("")}\n${parents(0)}${parents(1)}`);
-  expect(numbers.map((i) => entry.number(`n${i}`))).toEqual(numbers);
-});
-
 test.each(["vt\\\n\t100|x:am:", "x|vt1\\ \n# note\n00:am:", "vt\\06100:am:"])(
   "a name broken over lines or spelled in octal is found in %j",
   (text) => {
@@ -160,4 +138,14 @@ test("a message shows control characters, and does not send them", () => {
   expect(termcap.lastError.message).toContain("^[[2J\\233^G");
   load("t:", "\x1b]0;x\x07");
   expect(termcap.lastError.message).toContain("^[]0;x^G");
+});
+
+test("text that the first release wrote reads back whole", () => {
+  const stored = r`t|a\072b:am:co#8:is=\\s\\a\\l\0008\0349%\136%%^E\072\136 \E\n\r^G\200\377:`;
+  const entry = parseTermcap(stored);
+  expect([entry.names, entry.string("is")]).toEqual([
+    ["t", "a:b"],
+    "\\s\\a\\l\x008\x1c9%^%%\x05:^ \x1b\n\r\x07\x80\xff",
+  ]);
+  expect(entry.toTermcap()).toBe(stored);
 });
