@@ -103,6 +103,13 @@ describe("globals", () => {
     expect(stdout).toBe("0 false\n");
   });
 
+  test("the main entry loads none of the others", () => {
+    const { stdout } = node(
+      'require("termcap-ts"); console.log(Object.keys(require.cache).map((file) => path.basename(file)).join())',
+    );
+    expect(stdout).toBe("index.js,shared.js\n");
+  });
+
   test("terminfo's static variables last until the next tgetent", () => {
     tparm("%p1%PA", 7);
     expect([tparm("%gA%d"), tparm("%gA%p1%+%d", 1)]).toEqual(["7", "8"]);

@@ -14,7 +14,7 @@ export function identify(capabilities: CapabilitySet, id: string, next = ""): Na
   const named = readName(capabilities, id === "dl" && Number.isNaN(readInteger(next)) ? "dl1" : id);
   if (named) return named;
   // The terminal's own come first, and so win a tie. Any two letters are near some code.
-  const own = capabilities.definitions.flatMap(({ field }) => [field.code, terminfoNameOf(field.type, field.code)]);
+  const own = capabilities.definitions.map(({ field }) => terminfoNameOf(field.type, field.code));
   const standard = standardCapabilities().flatMap(({ code, terminfoName = code, longName = code }) => [
     code,
     terminfoName,

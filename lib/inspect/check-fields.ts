@@ -19,8 +19,15 @@ const EVERYDAY = new Set(
    k0 k1 k2 k3 k4 k5 k6 k7 k8 k9 kD kI kN kP`.split(/\s+/),
 );
 
+interface OwnCodes {
+  readonly codes: ReadonlySet<string>;
+  /** Whether the entry has a vocabulary of capitals. */
+  readonly areLocal: boolean;
+}
+
 export function checkFields(fields: readonly Field[], report: Report): void {
-  const own = new Set(fields.map(({ code }) => code));
+  const codes = new Set(fields.map(({ code }) => code));
+  const own = { codes, areLocal: hasCodesOfItsOwn(codes) };
   const earlier = new Map<string, Capability>();
   for (const field of fields) {
     if (field.type === "parent") continue;
@@ -42,7 +49,7 @@ export function checkFields(fields: readonly Field[], report: Report): void {
 }
 
 /** What a code that is not standard was likely meant to be. */
-function misnaming(field: Capability | CancelField, own: ReadonlySet<string>): string | undefined {
+function misnaming(field: Capability | CancelField, own: OwnCodes): string | undefined {
   const { code } = field;
   const types = field.type === "cancel" ? CAPABILITY_TYPES : [field.type];
   if (code === "use") return "use is terminfo's name; the termcap code is tc";
@@ -50,7 +57,7 @@ function misnaming(field: Capability | CancelField, own: ReadonlySet<string>): s
     .map((type) => terminfoCapability(type, code))
     .find(Boolean);
   // Two letters may be a local code, if the entry has the standard one too.
-  if (standard && (code.length > 2 || !own.has(standard.code)))
+  if (standard && (code.length > 2 || !own.codes.has(standard.code)))
     return `${code} is terminfo's name; the termcap code is ${standard.code}`;
   if (code.length === 2) return wrongCase(field, own);
 
@@ -63,15 +70,15 @@ function misnaming(field: Capability | CancelField, own: ReadonlySet<string>): s
   return codes.length > 0 && areFields ? `a colon seems lost in ${code}, between ${codes.join(" and ")}` : undefined;
 }
 
-function wrongCase(field: Capability | CancelField, own: ReadonlySet<string>): string | undefined {
+function wrongCase(field: Capability | CancelField, own: OwnCodes): string | undefined {
   const { type, code } = field;
   if (field.type === "string" && /^tc$/i.test(code) && /^[\w.+-]+$/.test(field.decode()))
     return `${code} is in the wrong case; the code is tc`;
   // xterm-direct's CO stands beside Co.
-  if (KNOWN_EXTENSIONS.test(code) || (code === "CO" && own.has("Co"))) return undefined;
+  if (KNOWN_EXTENSIONS.test(code) || (code === "CO" && own.codes.has("Co"))) return undefined;
   const fits = (other: string): boolean => type === "cancel" || standardTypes(other).includes(type);
   const meant = everydayTwins(code).find(fits);
-  return meant && !own.has(meant) && !hasCodesOfItsOwn(own)
+  return meant && !own.codes.has(meant) && !own.areLocal
     ? `${code} seems to be in the wrong case; the standard code is ${meant}`
     : undefined;
 }
@@ -87,7 +94,7 @@ function hasCodesOfItsOwn(own: ReadonlySet<string>): boolean {
   return [...own].filter((code) => isLocal(code) && !/^(AX|XT|XM|BD|BE|PE|RV|XR)$/.test(code)).length > 1;
 }
 
-function checkType(field: Capability, own: ReadonlySet<string>, report: Report): void {
+function checkType(field: Capability, own: OwnCodes, report: Report): void {
   const { type, code } = field;
   if (code === "tc") return report("error", "wrong type: tc needs = and the name of an entry");
   const types = standardTypes(code);

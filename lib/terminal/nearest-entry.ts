@@ -7,6 +7,8 @@ import { type Environment, searchOrder } from "../system/search-order";
 
 /** No terminal has a longer name, so a longer form is not worth a search of its own. */
 const LONGEST_FORM = 64;
+/** The name as it was given is cut here, so that a huge one costs no more than a long one. */
+const LONGEST_NAME = 4096;
 
 export interface Answer {
   readonly name: string;
@@ -19,7 +21,7 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
   // One order for all the tries, so that no file is read twice.
   const order = searchOrder(env);
   let problem = wanted === "" ? new TermcapError("NO_TERM", "the terminal's name is empty, or TERM not set") : null;
-  for (const name of new Set([wanted, ...shorterForms(wanted), fallback, "dumb"])) {
+  for (const name of new Set([wanted.slice(0, LONGEST_NAME), ...shorterForms(wanted), fallback, "dumb"])) {
     if (!name) continue;
     try {
       const search = new Search(name, env, { order, likeTput: true });

@@ -9,6 +9,7 @@ import { compileTerminfoCodes } from "./terminfo-machine";
 /** What C's `tgoto` has always given for a string that it cannot expand. */
 export const OOPS = "OOPS";
 
+/** termcap-codes.ts says what each `%` code does. */
 export const compileMotion = /* @__PURE__ */ compiledOnce((cm) =>
   usesTerminfoParameters(cm) ? compileTerminfoCodes(cm) : compileTermcapCodes(cm, "tgoto"),
 );
@@ -26,6 +27,7 @@ export function expandMotion(
   if (typeof cm !== "string") throw wrongArgument("cm", "a string or null", cm);
   try {
     const format = compileMotion(cm);
+    // Most addresses are safe as they are. The others need BC or UP.
     return format.safeText([line, column]) ?? corrected(format, line, column, corrections, statics);
   } catch (error) {
     asTermcapError(error);
