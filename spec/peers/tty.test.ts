@@ -136,6 +136,25 @@ test.each(["await getchar()", "getcharSync()"])("a terminal that goes away gives
   expect(await logWith("exit")).toBe("enter -1 leave exit ");
 });
 
+test("the SIGCONT of a hang-up does not enter again", async () => {
+  await start(`process.on("SIGHUP", () => {}); ttyMode(hooks); await getchar();
+    process.kill(process.pid, "SIGCONT"); await usleep(50_000); process.on("exit", () => log("exit"));`);
+  await screenWith("shell", "[shown]");
+  stopTmux();
+  expect(await logWith("exit")).toBe("enter leave exit ");
+});
+
+test("after a stop that cannot be caught, fg enters again", async () => {
+  await start("ttyMode(hooks); await getchar();");
+  await screenWith("shell", "[shown]");
+  signal("SIGSTOP");
+  await screenWith("shell", "Stopped");
+  type("fg");
+  await logWith("enter leave enter ");
+  keys("x");
+  expect(await logWith(/(leave.*){2}/)).toBe("enter leave enter leave ");
+});
+
 test("when the window is closed, leave runs to its end, once", async () => {
   await start('ttyMode({ ...hooks, leave: () => (fputs("\\n"), log("leave")) }); await usleep(60e6);');
   await screenWith("shell", "[shown]");

@@ -22,7 +22,7 @@ interface RememberingPiece extends Piece {
   readonly binary: (Expansion | undefined)[];
 }
 
-export class Format implements Expandable {
+class Format implements Expandable {
   readonly source: string;
   readonly program: Program;
   readonly #pieces: readonly RememberingPiece[];

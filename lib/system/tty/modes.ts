@@ -1,5 +1,6 @@
 // The modes that a program has asked for, and getting the terminal back to its owner however the program ends.
 import { flush, releaseDeadTerminal, uninterrupted } from "../node/stdout";
+import { isTerminal } from "../node/stty";
 import { type Driver, saveModes, type Settings } from "./driver";
 import { input } from "./input";
 
@@ -139,6 +140,8 @@ function usualEffect(signal: NodeJS.Signals, target: number): void {
 
 /** After a stop that could not be caught, the shell has had the screen and the modes. */
 function redraw(): void {
+  // A hang-up sends SIGCONT too.
+  if (driver && ![0, 1].some(isTerminal)) return;
   leaveAll();
   wanted.slice().forEach(enter);
 }
