@@ -87,6 +87,8 @@ describe("leave runs once, the modes are put back, and the status is a C program
   ])("after %s in %s", async (cause, wait, status) => {
     await start(`ttyMode(hooks); ${WAITS[wait]}`);
     await screenWith("shell", "[shown]");
+    // At the instant that a blocking read begins, a SIGINT from outside would wait for the next key.
+    if (cause === "SIGINT") await pause(500);
     if (cause.startsWith("SIG")) signal(cause);
     else keys(cause);
     await screenWith("shell", "[left]");

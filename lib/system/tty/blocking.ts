@@ -7,7 +7,7 @@ import { flush } from "../node/stdout";
 import { canPoll, input, readNow } from "./input";
 import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard, updateDriver } from "./modes";
 
-/** A read cannot have a timeout, so a wait that has one looks this often. */
+/** How often a wait looks for input, if it cannot leave that to a read that blocks. */
 const POLL_MS = 10;
 
 /** Returns when there is input or its end, or after so many milliseconds. */
@@ -16,8 +16,9 @@ export function waitForInput(milliseconds: number): void {
   if (arrived()) return flush();
   let mayBlock = milliseconds === Infinity;
   blockFor(milliseconds, (left) => {
-    // After a signal, Node needs a moment outside any read to break in.
-    if (!readNow(mayBlock)) mayBlock = false;
+    // A read that blocks misses a SIGINT that comes just before it, so it is only for where ^C is a byte. After a
+    // signal, Node needs a moment outside any read to break in.
+    if (!readNow(mayBlock && signalsComeAsKeys())) mayBlock = false;
     if (!arrived() && left > 0) sleep(Math.min(left, POLL_MS));
     return arrived();
   });
