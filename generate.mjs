@@ -31,6 +31,10 @@ export function generate() {
     ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
     "}",
   ]);
+  write("lib/core/base/ulm-fields", "lib/core/base/capabilities.txt", [
+    "/** The fields of `Term`, in the order of the table. */",
+    `export const ULM_FIELDS = ${json(table.map((row) => row.ulmName).join(" "))}.split(" ");`,
+  ]);
   write("lib/inspect/meanings", "lib/core/base/capabilities.txt", [
     `export const MEANINGS: Record<string, Record<string, string | undefined>> = ${perType((rows) =>
       Object.fromEntries(rows.map((row) => [row.code, row.meaning])),

@@ -1,6 +1,7 @@
 // The TermCap module of Ulm's Modula-2 library. It has no globals and does no output of its own.
-import { standardCapabilities, type StandardCapability, standardCapability } from "./core/base/capabilities";
+import { standardCapabilities, termcapCapability } from "./core/base/capabilities";
 import type { Term } from "./core/base/capability-types.generated";
+import { ULM_FIELDS } from "./core/base/ulm-fields.generated";
 import { type CapabilitySet, valueOf } from "./core/entry/capability-set";
 import { Entry } from "./core/entry/entry";
 import { asTermcapError, checkObject, quote, TermcapError, wrongArgument } from "./core/base/errors";
@@ -38,30 +39,22 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
   for (const field of localFields.get(tinfo) ?? []) delete record[field];
 
   const entry = new Entry(capabilities);
-  const standardFields = new Set<string>();
-  for (const capability of standardCapabilities()) {
+  for (const [index, capability] of standardCapabilities().entries()) {
     const { type } = capability;
     const id = capability.longName ?? capability.code;
-    standardFields.add(fieldName(capability));
-    record[fieldName(capability)] =
+    record[ULM_FIELDS[index]!] =
       type === "flag" ? entry.flag(id) : type === "number" ? (entry.number(id) ?? -1) : (entry.string(id) ?? "");
   }
   const local: string[] = [];
   for (const { field } of capabilities.definitions) {
     const name = `T${field.code}`;
-    const isLocal = field.code.length === 2 && standardCapability(field.type, field.code)?.code !== field.code;
-    if (!isLocal || standardFields.has(name) || local.includes(name)) continue;
+    const isLocal = field.code.length === 2 && !termcapCapability(field.type, field.code);
+    if (!isLocal || ULM_FIELDS.includes(name) || local.includes(name)) continue;
     record[name] = valueOf(field);
     local.push(name);
   }
   localFields.set(tinfo, local);
   return true;
-}
-
-/** `cursor_address` is `CursorAddress`. What only termcap has is `T` and its code. */
-function fieldName({ code, terminfoName, longName }: StandardCapability): string {
-  if (!longName || terminfoName?.startsWith("OT")) return `T${code}`;
-  return longName.replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
 }
 
 /**

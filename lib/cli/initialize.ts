@@ -1,10 +1,11 @@
 // termcap put init, and put reset: the steps that terminfo(5) gives for setting a terminal up.
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { stringNamed } from "../core/entry/names";
 import { shown } from "../inspect/display";
 import { isTerminal, stty } from "../system/node/stty";
-import { readInput } from "./invocation";
+import { readFile } from "./invocation";
 import { print, printBytes } from "./output";
-import { sendNamed, stringNamed } from "./send";
+import { sendNamed } from "./send";
 
 /** Tab stops that are this far apart need no setting. */
 const USUAL_TAB_WIDTH = 8;
@@ -54,7 +55,6 @@ export function initialize(capabilities: CapabilitySet, isReset: boolean, width:
   }
 
   const file = stringNamed(capabilities, part("rf", "if"))?.decode();
-  // To readInput, a lone dash would be standard input.
-  if (file) printBytes(readInput(file === "-" ? "./-" : file));
+  if (file) printBytes(readFile(file));
   put(part("rs3", "is3"));
 }

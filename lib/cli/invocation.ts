@@ -1,7 +1,7 @@
 import { quote } from "../core/base/errors";
 import { MAX_FILE_BYTES, showLimit } from "../core/base/limits";
 import { type LineSpeed, lineSpeed } from "../core/tputs/speeds";
-import { readText, readToEnd, reasonFor } from "../system/node/files";
+import { asByteString, readText, readToEnd, reasonFor } from "../system/node/files";
 import { Search } from "../system/search";
 import { givenFiles } from "../system/search-order";
 
@@ -60,11 +60,18 @@ export const STDIN_LABEL = "(standard input)";
 
 /** A file's bytes, or for "-" those of standard input, however long its writer takes. */
 export function readInput(path: string): string {
-  const label = path === "-" ? STDIN_LABEL : path;
+  if (path !== "-") return readFile(path);
+  return orCommandError(STDIN_LABEL, () => asByteString(readToEnd(0, MAX_FILE_BYTES, Infinity)));
+}
+
+export function readFile(path: string): string {
+  return orCommandError(path, () => readText(path, MAX_FILE_BYTES));
+}
+
+function orCommandError(label: string, read: () => string | undefined): string {
   let text;
   try {
-    const bytes = path === "-" ? readToEnd(0, MAX_FILE_BYTES, Infinity) : undefined;
-    text = path === "-" ? bytes && Buffer.from(bytes).toString("latin1") : readText(path, MAX_FILE_BYTES);
+    text = read();
   } catch (error) {
     throw new CommandError(EXIT.no, `${label}: cannot be read: ${reasonFor((error as Error).cause ?? error)}`);
   }

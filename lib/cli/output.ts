@@ -58,15 +58,20 @@ export function whereIs(description: Description, offset?: number): string {
   return visible(place.file === builtIn.label ? place.file : showPlace(place));
 }
 
-export function columns(rows: readonly (readonly string[])[], indent = ""): string[] {
+export function columns(rows: readonly (readonly string[])[]): string[] {
   const widths: number[] = [];
   for (const row of rows) {
     row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length > WIDEST_COLUMN ? 0 : cell.length)));
   }
-  return rows.map((row) => (indent + row.map((cell, i) => cell.padEnd(widths[i]!)).join("  ")).trimEnd());
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(widths[i]!))
+      .join("  ")
+      .trimEnd(),
+  );
 }
 
 /** Columns under a heading row. */
-export function table(rows: readonly (readonly string[])[], indent = ""): string[] {
-  return columns(rows, indent).map((line, i) => (i === 0 ? paint("faint", line) : line));
+export function table(rows: readonly (readonly string[])[]): string[] {
+  return columns(rows).map((line, i) => (i === 0 ? paint("faint", line) : line));
 }

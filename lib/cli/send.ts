@@ -1,7 +1,6 @@
 // Sends one string of an entry as tput does: padded only as the terminal needs, at the speed of the real line.
-import type { StringField } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import { readName } from "../core/entry/names";
+import { stringNamed } from "../core/entry/names";
 import { dueDelays, type Template, templateOf } from "../core/entry/sending";
 import { expandParameters } from "../core/tgoto/tparm";
 import { checkTotalDelay } from "../core/tputs/delays";
@@ -23,11 +22,6 @@ export function send(capabilities: CapabilitySet, template: Template, text: stri
     printBytes(stretch.text);
     sleep(stretch.tenths / 10);
   }
-}
-
-export function stringNamed(capabilities: CapabilitySet, id: string): StringField | undefined {
-  const field = readName(capabilities, id, ["string"])?.definition?.field;
-  return field?.type === "string" ? field : undefined;
 }
 
 /** Gives false if the terminal lacks it. */

@@ -2,7 +2,7 @@
 import type { NumberField, StringField } from "../core/base/description";
 import { asTermcapError } from "../core/base/errors";
 import { isFormat, templateOf } from "../core/entry/sending";
-import { decodeEscapes } from "../core/termcap/escapes";
+import { decodeEscapes, ESCAPE } from "../core/termcap/escapes";
 import { isData } from "../core/terminfo/classic-view";
 import type { Program } from "../core/tgoto/program";
 import { compileFormat } from "../core/tgoto/tparm";
@@ -53,7 +53,7 @@ function escapeSlips(written: string): string[] {
 /** Looks for the next field inside the value. */
 function runOnField(written: string): string | undefined {
   // Each escape becomes one character that no code has.
-  const value = decodeEscapes(written.replace(/\\[0-7]\d{0,2}|[\\^][^]/g, "\\E"));
+  const value = written.replace(ESCAPE, "\x1b");
   const fields = value.matchAll(/(?<=[^])(?=([a-zA-Z][a-zA-Z\d;])(=[^]|#\d)|(am|bs|bw|km|mi|ms|pt|xn)$)/g);
   for (const { 1: code, 2: mark, 3: flag, index } of fields) {
     const before = value.slice(Math.max(index - 16, 0), index);

@@ -1,11 +1,11 @@
-import { CAPABILITY_TYPES, type StandardCapability, standardCapability } from "../core/base/capabilities";
+import { CAPABILITY_TYPES, type StandardCapability, termcapCapability } from "../core/base/capabilities";
 import type { CapabilityType } from "../core/base/description";
 import { MEANINGS } from "./meanings.generated";
 
 /** What the table says of a code. Empty for one that is not standard. */
 export function describe(type: CapabilityType, code: string): Partial<StandardCapability> & { meaning?: string } {
-  const standard = standardCapability(type, code);
-  return standard?.code === code ? { ...standard, meaning: MEANINGS[type]?.[code] } : {};
+  const standard = termcapCapability(type, code);
+  return standard ? { ...standard, meaning: MEANINGS[type]?.[code] } : {};
 }
 
 /** The types that the table has this code under. */

@@ -1,4 +1,4 @@
-import { standardCapability, terminfoNameOf } from "../core/base/capabilities";
+import { termcapCapability, terminfoNameOf } from "../core/base/capabilities";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { templateOf } from "../core/entry/sending";
 import { withoutDelays } from "../core/tputs/delays";
@@ -8,12 +8,9 @@ const EVERYDAY = ["kb", "ku", "kd", "kl", "kr", "kh", "@7", "kP", "kN", "kI", "k
 
 /** From what each key sends to its terminfo name. */
 export function keysOf(capabilities: CapabilitySet): Map<string, string> {
-  const isStandard = (code: string): boolean => standardCapability("string", code)?.code === code;
   const codes = capabilities.definitions.map(({ field }) => field.code);
-  const standard = codes.filter(
-    (code) => isStandard(code) && standardCapability("string", code)?.longName?.startsWith("key_"),
-  );
-  const extended = codes.filter((code) => !isStandard(code) && code.startsWith("k"));
+  const standard = codes.filter((code) => termcapCapability("string", code)?.longName?.startsWith("key_"));
+  const extended = codes.filter((code) => !termcapCapability("string", code) && code.startsWith("k"));
 
   const keys = new Map<string, string>();
   for (const code of [...EVERYDAY, ...standard, ...extended]) {

@@ -1,7 +1,7 @@
 // One terminal's strings, finished: expanded, and with pad bytes or nothing where the delays were.
 import { asTermcapError, wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import { readName } from "../core/entry/names";
+import { readName, stringNamed } from "../core/entry/names";
 import { dueDelays, isFormat, ownCorrections, type Template, templateOf } from "../core/entry/sending";
 import type { Corrections } from "../core/tgoto/corrections";
 import type { Parameter, StaticVariables } from "../core/tgoto/program";
@@ -34,8 +34,10 @@ export class Strings {
     this.#capabilities = capabilities;
     // A string cannot wait, so a terminal that has no pad byte gets nothing.
     this.#rate = capabilities.flag("NP") ? 0 : rate;
-    this.#address = this.#prepare("cm");
-    this.#corrections = ownCorrections(capabilities);
+    const { BC, UP } = (this.#corrections = ownCorrections(capabilities));
+    const cm = this.#prepare("cm");
+    // A corrected address also has the delays of the moves that bring the cursor back.
+    this.#address = cm && { ...cm, hasDelays: cm.hasDelays || [BC, UP].some((move) => move?.includes("$<")) };
   }
 
   has(id: string): boolean {
@@ -73,14 +75,12 @@ export class Strings {
 
   #prepare(id: string): Prepared | undefined {
     if (typeof id !== "string") throw wrongArgument("id", "a string", id);
-    const field = readName(this.#capabilities, id, ["string"])?.definition?.field;
-    if (field?.type !== "string") return undefined;
+    const field = stringNamed(this.#capabilities, id);
+    if (!field) return undefined;
     const template = templateOf(field);
-    // A corrected address also has the delays of the moves that bring the cursor back.
-    const parts = [template.format, ...(id === "cm" ? Object.values(ownCorrections(this.#capabilities)) : [])];
     const prepared = {
       ...template,
-      hasDelays: (this.#rate > 0 && template.leading !== undefined) || parts.some((part) => part?.includes("$<")),
+      hasDelays: (this.#rate > 0 && template.leading !== undefined) || template.format.includes("$<"),
       alwaysExpands: isFormat(template, false),
       expandsParameters: isFormat(template, true),
     };

@@ -34,7 +34,12 @@ export function standardCapabilities(): readonly StandardCapability[] {
 
 /** Finds a capability by any of its names. A termcap code wins: `dl` and `ed` mean other things in terminfo. */
 export function standardCapability(type: CapabilityType, id: string): StandardCapability | undefined {
-  return (byCode ??= indexBy("code")).get(`${type} ${id}`) ?? terminfoCapability(type, id);
+  return termcapCapability(type, id) ?? terminfoCapability(type, id);
+}
+
+/** Finds a capability by the code that an entry keeps it under. */
+export function termcapCapability(type: CapabilityType, code: string): StandardCapability | undefined {
+  return (byCode ??= indexBy("code")).get(`${type} ${code}`);
 }
 
 /** Finds a capability by its terminfo name or its long name. */
@@ -44,8 +49,7 @@ export function terminfoCapability(type: CapabilityType, name: string): Standard
 
 /** The terminfo name of what an entry keeps under `code`, or else that code. */
 export function terminfoNameOf(type: CapabilityType, code: string): string {
-  const standard = standardCapability(type, code);
-  return (standard?.code === code && standard.terminfoName) || code;
+  return termcapCapability(type, code)?.terminfoName ?? code;
 }
 
 export function takesParameters(code: string): boolean {

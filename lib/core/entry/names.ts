@@ -1,6 +1,6 @@
 // Which capability a name means, for callers who think as tput does: terminfo's names first, with terminfo's values.
-import { CAPABILITY_TYPES, standardCapability, terminfoCapability } from "../base/capabilities";
-import type { CapabilityType } from "../base/description";
+import { CAPABILITY_TYPES, standardCapability, termcapCapability, terminfoCapability } from "../base/capabilities";
+import type { CapabilityType, StringField } from "../base/description";
 import { CapabilitySet, type Definition } from "./capability-set";
 import { TERMCAP_TWINS } from "./entry";
 
@@ -34,12 +34,17 @@ export function readName(capabilities: CapabilitySet, id: string, types = CAPABI
   return readings.find(({ definition }) => definition) ?? readings.find(({ type }) => standardCapability(type, id));
 }
 
+export function stringNamed(capabilities: CapabilitySet, id: string): StringField | undefined {
+  const field = readName(capabilities, id, ["string"])?.definition?.field;
+  return field?.type === "string" ? field : undefined;
+}
+
 function readAs(capabilities: CapabilitySet, type: CapabilityType, id: string): Named {
   const code = terminfoCapability(type, id)?.code;
   if (code === undefined) return { type, code: id, definition: capabilities.definition(type, id) };
 
   // Termcap text may hold it under its twin's code, or under the terminfo name itself, unless that is a code too.
-  const otherCodes = [TERMCAP_TWINS.get(code), standardCapability(type, id)?.code === id ? undefined : id];
+  const otherCodes = [TERMCAP_TWINS.get(code), termcapCapability(type, id) ? undefined : id];
   const inText = otherCodes
     .map((other) => (other === undefined ? undefined : capabilities.definition(type, other)))
     .find((other) => other?.field.offset !== undefined);

@@ -18,7 +18,7 @@ const NAMED_BYTES = new Map([
  * After the first octal digit, BSD and ncurses take 8 and 9 too, and some files count on it. Between two `%`, a caret is
  * terminfo's exclusive-or, which infocmp writes bare.
  */
-const ESCAPE = /\\[0-7]\d{0,2}|\\[^]|(?!(?<=%)\^%)\^[^]/g;
+export const ESCAPE = /\\[0-7]\d{0,2}|\\[^]|(?!(?<=%)\^%)\^[^]/g;
 
 /** The bytes that a written value stands for. `onEscape` hears of each escape, and the byte that it gave. */
 export function decodeEscapes(written: string, onEscape?: (escape: string, byte: string, at: number) => void): string {

@@ -52,7 +52,10 @@ export function readBytes(path: string, limit: number): Uint8Array | undefined {
 
 /** The same, as a byte string. */
 export function readText(path: string, limit: number): string | undefined {
-  const bytes = readBytes(path, limit);
+  return asByteString(readBytes(path, limit));
+}
+
+export function asByteString(bytes: Uint8Array | undefined): string | undefined {
   return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 }
 

@@ -26,6 +26,7 @@ let driverIsBehind = false;
 
 /** Gives the function that ends the mode. */
 export function addMode(mode: Mode): () => void {
+  input.filter = filterTyped;
   wanted.push(mode);
   enter(mode);
   return () => {
@@ -85,7 +86,6 @@ function settle(): void {
     listenToAll(false);
   }
   listen("exit", atExit, mode !== undefined);
-  input.filter = filterTyped;
 }
 
 function listenToAll(on: boolean): void {
