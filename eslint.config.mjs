@@ -7,7 +7,6 @@ const NO_NODE = { "no-restricted-globals": ["error", "process", "Buffer", "requi
 
 /** From the bottom up. Each may import only from those before it. */
 const CORE_FOLDERS = ["base", "tputs", "tgoto", "termcap", "terminfo", "entry"];
-const INTERFACES = ["index", "term-cap", "ulm", "terminal", "tty"];
 
 export default typescript.config(
   { ignores: ["dist", "build"] },
@@ -24,7 +23,7 @@ export default typescript.config(
     files: ["lib/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  // Imports point one way: the interfaces and cli, then system and simulator, then the folders of core.
+  // Imports point one way: the interfaces and cli, then their folders, then tgetent, host and core.
   ...CORE_FOLDERS.map((folder, level) => ({
     files: [`lib/core/${folder}/**`],
     rules: forbid("node:*", "../../**", "../index", ...CORE_FOLDERS.slice(level + 1).map((above) => `../${above}/*`)),
@@ -32,22 +31,10 @@ export default typescript.config(
   { files: ["lib/core/index.ts"], rules: forbid("node:*", "../**") },
   { files: ["lib/inspect/**"], rules: forbid("node:*", "../*", "!../core") },
   { files: ["lib/simulator/**"], rules: forbid("node:*", "../*", "!../core", "!../inspect") },
-  { files: ["lib/terminal/**"], rules: forbid("node:*", "../*", "!../core", "!../system") },
-  {
-    files: ["lib/system/**"],
-    rules: forbid(
-      "**/cli/*",
-      "**/inspect/*",
-      "**/simulator/*",
-      "**/terminal/*",
-      ...INTERFACES.map((name) => `../${name}`),
-      ...INTERFACES.map((name) => `../../${name}`),
-    ),
-  },
-  // What a browser loads reaches Node only through system/host.ts.
-  {
-    files: ["lib/*.ts", "lib/{core,inspect,simulator,terminal}/**", "lib/system/*.ts"],
-    ignores: ["lib/system/host.ts"],
-    rules: NO_NODE,
-  },
+  { files: ["lib/host/**"], rules: forbid("../*", "!../core") },
+  { files: ["lib/tgetent/**"], rules: forbid("node:*", "../*", "!../core", "!../host") },
+  { files: ["lib/terminal/**"], rules: forbid("node:*", "../*", "!../core", "!../host", "!../tgetent") },
+  { files: ["lib/tty/**"], rules: forbid("../*", "!../core", "!../host") },
+  // What a browser loads reaches Node only through host/.
+  { files: ["lib/*.ts", "lib/{core,inspect,simulator,terminal,tgetent}/**"], rules: NO_NODE },
 );

@@ -1,17 +1,26 @@
 // The C interface of termcap(3x). The globals are at the end, on the object that the module exports.
 import { isBytes, storeWithNul } from "./core/base/bytes";
-import { asTermcapError, checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
+import { asTermcapError, checkName, checkObject, TermcapError, whole, wrongArgument } from "./core/base/errors";
 import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import type { Entry as EntryType } from "./core/entry/entry";
+import { cachedMotion, cachedParameters } from "./core/tgoto/cache";
 import type { StaticVariables } from "./core/tgoto/program";
 import { expandMotion } from "./core/tgoto/tgoto";
 import { expandParameters } from "./core/tgoto/tparm";
 import { SPEED_CODES } from "./core/tputs/speeds";
 import { sendPadded } from "./core/tputs/tputs";
-import { currentEntry, setCurrentEntry, watchBuffer } from "./system/current-entry";
-import { environment, flush, putchar, ttySpeed } from "./system/host";
-import { Search } from "./system/search";
+import { environment } from "./host/environment";
+import { flush, putchar } from "./host/stdout";
+import { ttySpeed } from "./host/stty";
+import { currentEntry, setCurrentEntry, watchBuffer } from "./tgetent/current-entry";
+import { searchLikeTput } from "./tgetent/like-tput";
+import { load, whyNotFound } from "./tgetent/load";
+import { search } from "./tgetent/search";
+
+// The cache gives what the function inside it gives, only sooner.
+const motion = cachedMotion(expandMotion);
+const parameters = cachedParameters(expandParameters);
 
 let statics: StaticVariables = [];
 
@@ -27,17 +36,23 @@ function tgetent(bp: Uint8Array | null, name?: string | null): -1 | 0 | 1 {
   checkName("name", name);
   statics = [];
   try {
-    const entry = new Search(name, environment).load();
+    const result = search(name, environment);
+    if (!result.found) return fail(whyNotFound(result), bp);
+    const entry = load(result);
     if (bp) storeWithNul(entry.toTermcap(bp.length - 1), bp, 0);
     setCurrentEntry(entry);
     termcap.lastError = null;
     return 1;
   } catch (error) {
-    const { code } = (termcap.lastError = asTermcapError(error));
-    setCurrentEntry(undefined);
-    if (bp) watchBuffer(bp, (fault) => (termcap.lastError = fault));
-    return code === "NO_DATABASE" || code === "FILE_TOO_LARGE" ? -1 : 0;
+    return fail(asTermcapError(error), bp);
   }
+}
+
+function fail(error: ErrorType, bp: Uint8Array | null): -1 | 0 {
+  termcap.lastError = error;
+  setCurrentEntry(undefined);
+  if (bp) watchBuffer(bp, (fault) => (termcap.lastError = fault));
+  return error.code === "NO_DATABASE" || error.code === "FILE_TOO_LARGE" ? -1 : 0;
 }
 
 /** Only two characters count: old programs walk a string such as "ambsda" two at a time. */
@@ -95,7 +110,7 @@ function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
  * tgoto("\x1b[%i%d;%dH", 10, 5); // "\x1b[6;11H"
  */
 function tgoto(cm: string | null, destcol: number, destline: number): string {
-  return expandMotion(cm, destcol, destline, termcap, statics);
+  return motion(cm, destcol, destline, termcap, statics);
 }
 
 /**
@@ -116,12 +131,12 @@ function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknow
  * tparm(tgetstr("AF")!, 208); // "\x1b[38;5;208m"
  */
 function tparm(cap: string, ...params: (number | string)[]): string {
-  return expandParameters(cap, params, statics);
+  return parameters(cap, params, statics);
 }
 
 /**
- * Looks a terminal up as `tgetent` does, but touches no global, and prefers any other entry to the one that GNU screen
- * puts in `$TERMCAP`. Throws a `TermcapError` if it cannot.
+ * Looks a terminal up, and touches no global. Where `tgetent` and `tput` would get different entries, this gets `tput`'s.
+ * Throws a `TermcapError` if there is none.
  *
  * @example
  * findTerminal(undefined, { fallback: "dumb" }).number("colors");
@@ -132,9 +147,8 @@ function findTerminal(name?: string | null, options: termcap.FindOptions = {}): 
   checkObject("env", env);
   checkName("name", name);
   checkName("fallback", fallback);
-  const search = new Search(name, env, { likeTput: true });
-  const found = search.find();
-  return new Entry(found || !fallback ? search.load(found) : new Search(fallback, env, { likeTput: true }).load());
+  const result = searchLikeTput(name, env);
+  return new Entry(load(result.found || !fallback ? result : searchLikeTput(fallback, env)));
 }
 
 const termcap = {
@@ -163,6 +177,10 @@ const termcap = {
   TermcapError,
   ...SPEED_CODES,
 };
+
+// A program may throw the error that it reads here, so that must be whole.
+let lastError: ErrorType | null = null;
+Object.defineProperty(termcap, "lastError", { get: () => whole(lastError), set: (error) => (lastError = error) });
 
 // With these, a compiler that turns `import` into `require` uses the object itself, and not a copy of its globals.
 Object.defineProperties(termcap, { __esModule: { value: true }, default: { value: termcap } });

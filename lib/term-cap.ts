@@ -1,11 +1,14 @@
 // Perl's Term::Cap. Each object is one terminal, and none touches the C interface's globals.
 import { checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
+import { cachedMotion } from "./core/tgoto/cache";
 import type { StaticVariables } from "./core/tgoto/program";
 import { expandMotion, OOPS } from "./core/tgoto/tgoto";
 import { bitsPerSecond, type LineSpeed, lineSpeed } from "./core/tputs/speeds";
 import { padded, splitSendable } from "./core/tputs/tputs";
-import { environment, platform, toBytes, warn } from "./system/host";
-import { Search } from "./system/search";
+import { environment } from "./host/environment";
+import { platform, toBytes, warn } from "./host/node";
+import { load } from "./tgetent/load";
+import { search } from "./tgetent/search";
 
 export { TermcapError } from "./core/base/errors";
 
@@ -23,6 +26,8 @@ export interface FileHandle {
 
 const DEFAULT_SPEED = 9600;
 const FIRST_RATE = 16;
+
+const motion = cachedMotion(expandMotion);
 
 let warnedOfSpeed = false;
 
@@ -48,10 +53,10 @@ export class TermCap {
   readonly #statics: StaticVariables = [];
 
   private constructor(name: string | undefined, ospeed: number) {
-    const search = new Search(name, environment);
-    const capabilities = search.load();
+    const result = search(name, environment);
+    const capabilities = load(result);
     this.#speed = lineSpeed(ospeed) ?? bitsPerSecond(ospeed);
-    this.TERM = search.name;
+    this.TERM = result.name;
     this.OSPEED = ospeed;
     this.PADDING = millisecondsPerCharacter(this.#speed);
     this.TERMCAP = capabilities.toTermcap();
@@ -107,7 +112,7 @@ export class TermCap {
    * "OOPS", which is not written.
    */
   Tgoto(cap: string, col?: number | null, row?: number | null, fh?: FileHandle | null): string {
-    const text = expandMotion(
+    const text = motion(
       this.#raw(cap) ?? "",
       col ?? 0,
       row ?? 0,

@@ -1,9 +1,10 @@
 // termcap-ts/terminal: one object for each terminal, whose strings are ready to write.
 import type { FlagName, StringName } from "./core/base/capability-types.generated";
-import { checkName, checkObject, type TermcapError, wrongArgument } from "./core/base/errors";
+import { checkName, checkObject, type TermcapError, whole, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import { mainName } from "./core/termcap/fields";
-import { environment, platform } from "./system/host";
+import { environment } from "./host/environment";
+import { platform } from "./host/node";
 import { BACKGROUND, Colors, FOREGROUND } from "./terminal/colors";
 import { keysOf } from "./terminal/keys";
 import { nearestEntry } from "./terminal/nearest-entry";
@@ -57,10 +58,13 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   if (!(name instanceof Entry)) checkName("name", name);
   if (!Number.isFinite(speed) || speed < 0) throw wrongArgument("speed", "bits per second", speed);
 
-  const { capabilities, ...answer } =
-    name instanceof Entry
-      ? { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name), problem: null }
-      : nearestEntry(name ?? (env.TERM || (platform() === "win32" ? "ms-terminal" : "")), fallback, env);
+  const {
+    capabilities,
+    name: answered,
+    problem,
+  } = name instanceof Entry
+    ? { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name), problem: null }
+    : nearestEntry(name ?? (env.TERM || (platform() === "win32" ? "ms-terminal" : "")), fallback, env);
   const strings = new Strings(capabilities, speed);
   const { plain } = strings;
   // A server's own variables say nothing of a client's terminal.
@@ -68,7 +72,10 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   let keys: Map<string, string> | undefined;
 
   return {
-    ...answer,
+    name: answered,
+    get problem() {
+      return whole(problem);
+    },
     entry: name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
     get keys() {

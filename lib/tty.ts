@@ -2,13 +2,13 @@
 import { isBytes } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
-import { currentEntry } from "./system/current-entry";
-import { flush, putchar } from "./system/host";
-import { prepareToBlock, sleepFor, waitForInput } from "./system/tty/blocking";
-import { windowSize } from "./system/tty/driver";
-import { input, LONGEST_TIMER, moreInput, take } from "./system/tty/input";
-import { escapeDelay, type Key, matchKey } from "./system/tty/keys";
-import { addMode } from "./system/tty/modes";
+import { currentEntry } from "./tgetent/current-entry";
+import { flush, putchar } from "./host/stdout";
+import { prepareToBlock, sleepFor, waitForInput } from "./tty/blocking";
+import { windowSize } from "./tty/driver";
+import { input, LONGEST_TIMER, moreInput, take } from "./tty/input";
+import { escapeDelay, type Key, matchKey } from "./tty/keys";
+import { addMode } from "./tty/modes";
 
 /** The input has ended, or the terminal has gone. */
 export const EOF = -1;

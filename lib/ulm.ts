@@ -5,15 +5,19 @@ import { ULM_FIELDS } from "./core/base/ulm-fields.generated";
 import { type CapabilitySet, valueOf } from "./core/entry/capability-set";
 import { Entry } from "./core/entry/entry";
 import { asTermcapError, checkObject, quote, TermcapError, wrongArgument } from "./core/base/errors";
-import { compileFormat, expandParameters } from "./core/tgoto/tparm";
+import { cachedArity, cachedParameters } from "./core/tgoto/cache";
+import { expandParameters } from "./core/tgoto/tparm";
 import { checkTotalDelay } from "./core/tputs/delays";
 import { splitSendable } from "./core/tputs/tputs";
-import { environment, sleep } from "./system/host";
-import { Search } from "./system/search";
+import { environment } from "./host/environment";
+import { sleep } from "./host/sleep";
+import { load } from "./tgetent/load";
+import { search } from "./tgetent/search";
 
 export type { Term } from "./core/base/capability-types.generated";
 export { TermcapError } from "./core/base/errors";
 
+const expand = cachedParameters(expandParameters);
 const localFields = new WeakMap<object, readonly string[]>();
 
 /**
@@ -29,7 +33,9 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
   checkObject("tinfo", tinfo);
   let capabilities: CapabilitySet;
   try {
-    capabilities = new Search(tname, environment).load();
+    const result = search(tname, environment);
+    if (!result.found) return false;
+    capabilities = load(result);
   } catch (error) {
     asTermcapError(error);
     return false;
@@ -64,8 +70,8 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
  * Tparm(term.CursorAddress, line, column);
  */
 export function Tparm(fmt: string, ...args: (number | string)[]): string {
-  const text = expandParameters(fmt, args);
-  const { arity } = compileFormat(fmt).program;
+  const text = expand(fmt, args);
+  const arity = cachedArity(fmt);
   const given = args.findIndex((arg) => arg === undefined);
   if ((given < 0 ? args.length : given) < arity) {
     throw new TermcapError("BAD_PARAMETER", `too few parameters: ${quote(fmt)} needs ${arity}`);

@@ -9,7 +9,9 @@ import termcap, {
   tparm,
   tputs,
 } from "../lib/index";
-import { ESC, failure, load, node, outputOf, writeFile } from "./support/helpers";
+import { TermCap } from "../lib/term-cap";
+import { SetupTerm, Tparm } from "../lib/ulm";
+import { ESC, failure, load, node, outputOf, sent, useSamples, writeFile } from "./support/helpers";
 
 const textIn = (bp) => Buffer.from(bp.subarray(0, bp.indexOf(0))).toString("latin1");
 
@@ -107,7 +109,7 @@ describe("globals", () => {
     const { stdout } = node(
       'require("termcap-ts"); console.log(Object.keys(require.cache).map((file) => path.basename(file)).join())',
     );
-    expect(stdout).toBe("index.js,shared.js\n");
+    expect(stdout).toBe("index.js,core-shared.js,system-shared.js\n");
   });
 
   test("terminfo's static variables last until the next tgetent", () => {
@@ -199,4 +201,24 @@ test.each([
 ])("a wrong %s is a TypeError that names it", (name, call) => {
   expect(call).toThrow(TypeError);
   expect(call).toThrow(name);
+});
+
+test("two terminals in each interface and a third in the C interface do not disturb each other", () => {
+  useSamples();
+  termcap.tgetent(null, "vt100");
+  const globals = { PC: 46, BC: "<", UP: "^", ospeed: 9, lastError: null };
+  Object.assign(termcap, globals);
+  const [dasher, datamedia] = ["d200", "dm2500"].map((TERM) => TermCap.Tgetent({ TERM, OSPEED: 9 }));
+  const [adm, hp] = [{}, {}];
+  expect([SetupTerm("adm3a", adm), SetupTerm("hp2621", hp), SetupTerm("none", {})]).toEqual([true, true, false]);
+
+  for (let round = 0; round < 2; round++) {
+    expect(dasher.Tgoto("cm", 4, 10)).toBe("\x10\x05\x0b\x19\x17");
+    expect(Tparm(adm.CursorAddress, 10, 4)).toBe(`${ESC}=*$`);
+    expect(sent(termcap.tgoto(termcap.tgetstr("cm"), 4, 10))).toBe(`${ESC}[11;5H.`);
+    expect(datamedia.Tgoto("cm", 4, 10) + datamedia.Tputs("dc")).toBe("\fdj\x10\b\x18\x1d\xff");
+    expect(Tparm(hp.CursorAddress, 10, 4)).toBe(`${ESC}&a4c10Y`);
+    expect(termcap.tgoto(dasher._cm, 4, 10)).toBe("\x10\x05\x0b<^");
+  }
+  expect(termcap).toMatchObject(globals);
 });

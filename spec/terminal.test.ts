@@ -1,8 +1,9 @@
 import { Terminal } from "@xterm/headless";
 import fc from "fast-check";
 import { Entry, parseTermcap, parseTerminfo } from "../lib/core/index";
-import { builtIn } from "../lib/system/built-in";
-import { Search } from "../lib/system/search";
+import { builtIn } from "../lib/tgetent/built-in";
+import { load as loadFound } from "../lib/tgetent/load";
+import { lookIn } from "../lib/tgetent/search";
 import { openTerminal } from "../lib/terminal";
 import { ESC, node, useSamples, writeFile } from "./support/helpers";
 import { terminfo } from "./support/terminfo";
@@ -43,7 +44,7 @@ describe("cap", () => {
     const values = (t) => ["sgr0", "me", "ich1", "ic"].map((id) => t.cap(id));
     const want = [`${ESC}[m\x0f`, `${ESC}[m`, `${ESC}[@`, ""];
     expect([values(openTerminal("t")), values(openTerminal("heir"))]).toEqual([want, want]);
-    const linux = new Search("linux", {}, { order: { sources: [builtIn] } }).load();
+    const linux = loadFound(lookIn([builtIn], "linux"));
     expect(values(openTerminal(new Entry(linux)))).toEqual(want);
   });
 

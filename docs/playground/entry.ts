@@ -5,8 +5,8 @@ import { resolve } from "../../lib/core/entry/resolve";
 import { TermcapText } from "../../lib/core/termcap/database";
 import { checkText, type Finding, findingOf } from "../../lib/inspect/check";
 import { Simulator } from "../../lib/simulator/simulator";
-import { builtIn } from "../../lib/system/built-in";
-import { builtInText } from "../../lib/system/host";
+import { builtIn } from "../../lib/tgetent/built-in";
+import { builtInText } from "../../lib/host/on-demand";
 
 export interface Terminal {
   readonly capabilities: CapabilitySet;

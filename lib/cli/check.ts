@@ -2,8 +2,8 @@
 import { showPlace, visible } from "../core/base/errors";
 import { TermcapText } from "../core/termcap/database";
 import { checkText, type Finding, findingOf, type Scope } from "../inspect/check";
-import { searchOrder } from "../system/search-order";
-import { TermcapFile } from "../system/termcap-file";
+import { placesSearched } from "../tgetent/search";
+import { TermcapFile } from "../tgetent/termcap-file";
 import { EXIT, type Invocation, readInput, STDIN_LABEL, usageError } from "./invocation";
 import { paint, print } from "./output";
 
@@ -14,7 +14,7 @@ export function check({ operands, file = [] }: Invocation): number {
   const files = paths.map((path) =>
     path === "-" ? new TermcapText(readInput(path), STDIN_LABEL) : new TermcapFile(path),
   );
-  const sources = [...files, ...searchOrder({ ...process.env, TERMCAP: "" }).sources];
+  const sources = [...files, ...placesSearched({ ...process.env, TERMCAP: "" }).sources];
   let failed = false;
   files.forEach((source, sourceIndex) => {
     const findings = checkFile(source, { sources, sourceIndex, givenCount: files.length });

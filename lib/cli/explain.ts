@@ -17,6 +17,7 @@ import { padByte, padded } from "../core/tputs/tputs";
 import { nameOf, quoted, shown } from "../inspect/display";
 import { describe } from "../inspect/meanings";
 import { programOf, termcapTemplate, traceCodes, tracePadding } from "../inspect/trace";
+import { load } from "../tgetent/load";
 import { CommandError, EXIT, type Invocation, readSpeed, searchFor, usageError } from "./invocation";
 import { identify, readParameters } from "./operands";
 import { columns, paint, print, table, whereIs } from "./output";
@@ -33,7 +34,7 @@ export function explain(invocation: Invocation): number {
   if (words.length > 9) throw usageError("a capability takes at most nine parameters");
   if (lines !== undefined && !/^\d{1,9}$/.test(lines)) throw usageError(`--lines must be a count, not ${quote(lines)}`);
   const speed = readSpeed(speedWord);
-  const capabilities = searchFor(invocation).load();
+  const capabilities = load(searchFor(invocation));
   const { code, definition } = identify(capabilities, id, words[0]);
   if (!definition)
     throw new CommandError(EXIT.no, `${nameOf(capabilities.root)} has no ${id === code ? code : `${id} (${code})`}`);

@@ -2,7 +2,7 @@
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { stringNamed } from "../core/entry/names";
 import { shown } from "../inspect/display";
-import { isTerminal, stty } from "../system/node/stty";
+import { isTerminal, stty } from "../host/stty";
 import { readFile } from "./invocation";
 import { print, printBytes } from "./output";
 import { sendNamed } from "./send";

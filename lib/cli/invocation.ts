@@ -1,9 +1,9 @@
 import { quote } from "../core/base/errors";
 import { MAX_FILE_BYTES, showLimit } from "../core/base/limits";
 import { type LineSpeed, lineSpeed } from "../core/tputs/speeds";
-import { asByteString, readText, readToEnd, reasonFor } from "../system/node/files";
-import { Search } from "../system/search";
-import { givenFiles } from "../system/search-order";
+import { asByteString, readText, readToEnd, reasonFor } from "../host/files";
+import { placesLikeTput, searchLikeTput } from "../tgetent/like-tput";
+import { lookIn, type Search } from "../tgetent/search";
 
 /** The exit codes are those of tput. */
 export const EXIT = { ok: 0, no: 1, usage: 2, noTerminal: 3, noCapability: 4, badCapability: 5 } as const;
@@ -38,8 +38,11 @@ export function usageError(message: string): CommandError {
 
 /** `-f FILE` does what a path in `$TERMCAP` does: the name must be in one of those files. */
 export function searchFor({ terminal, file }: Invocation): Search {
-  const order = file === undefined ? undefined : givenFiles(file, process.env);
-  return new Search(terminal, process.env, { order, likeTput: true });
+  const { env } = process;
+  if (file === undefined) return searchLikeTput(terminal, env);
+  const places = placesLikeTput(env);
+  const files = [...new Set(file)].filter(Boolean).map((path) => places.file(path));
+  return lookIn(files, terminal || env.TERM || "", places.usual());
 }
 
 /** For commands that take the terminal's name as an operand, as well as after `-T`. */

@@ -1,10 +1,10 @@
 import type { Description } from "../core/base/description";
 import { showPlace, visible } from "../core/base/errors";
-import { builtIn } from "../system/built-in";
-import { reasonFor } from "../system/node/files";
-import { writeAll } from "../system/node/stdout";
-import { isTerminal } from "../system/node/stty";
-import { windowSize } from "../system/tty/driver";
+import { builtIn } from "../tgetent/built-in";
+import { reasonFor } from "../host/files";
+import { writeAll } from "../host/stdout";
+import { isTerminal } from "../host/stty";
+import { windowSize } from "../tty/driver";
 import { CommandError, EXIT } from "./invocation";
 
 const STYLES = { bold: 1, faint: 2, underline: 4, inverse: 7, cursor: "30;42", red: 31, green: 32, yellow: 33 };

@@ -4,9 +4,10 @@ import type { StringField } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { isFormat, templateOf } from "../core/entry/sending";
 import { isData } from "../core/terminfo/classic-view";
-import { compileFormat, expandParameters } from "../core/tgoto/tparm";
+import { expandParameters, parseFormat } from "../core/tgoto/tparm";
 import { shown } from "../inspect/display";
-import { windowSize } from "../system/tty/driver";
+import { load } from "../tgetent/load";
+import { windowSize } from "../tty/driver";
 import { initialize } from "./initialize";
 import { EXIT, type Invocation, readInput, searchFor, usageError } from "./invocation";
 import { identify, readInteger, readParameters } from "./operands";
@@ -22,7 +23,7 @@ export function put(invocation: Invocation): number {
   const { operands, stdin } = invocation;
   if (stdin && operands.length > 0) throw usageError("put -S takes its capabilities from standard input alone");
   if (!stdin && operands.length === 0) throw usageError("put needs a capability");
-  const capabilities = searchFor(invocation).load();
+  const capabilities = load(searchFor(invocation));
   if (!stdin) return putAll(capabilities, [...operands], invocation);
 
   const lines = readable(readInput("-")).split("\n");
@@ -72,7 +73,7 @@ function putString(capabilities: CapabilitySet, field: StringField, words: strin
   // A number is no capability's name, so it is meant for this one, however bad its codes are.
   const numberFollows = !Number.isNaN(readInteger(words[0] ?? "")) && format.includes("%") && !isData(field.code);
   if (words.length === 0 || !(numberFollows || isFormat(template, true))) return send(capabilities, template, format);
-  const { program } = compileFormat(format);
+  const program = parseFormat(format);
   send(capabilities, template, expandParameters(format, readParameters(program, words.splice(0, program.arity))));
 }
 

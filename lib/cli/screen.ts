@@ -1,9 +1,10 @@
 // termcap screen: what a terminal that does just what its entry says would show for some bytes.
+import { isTerminal } from "../host/stty";
 import { nameOf } from "../inspect/display";
 import type { Screen } from "../simulator/screen";
 import { Simulator } from "../simulator/simulator";
 import { Troubles } from "../simulator/troubles";
-import { isTerminal } from "../system/node/stty";
+import { load } from "../tgetent/load";
 import { EXIT, type Invocation, readInput, readSpeed, searchFor, usageError } from "./invocation";
 import { paint, print, width } from "./output";
 
@@ -11,7 +12,7 @@ export function screen(invocation: Invocation): number {
   const { operands, cooked, speed = "0" } = invocation;
   if (operands.length > 1) throw usageError("screen reads one file at most");
   const line = { cooked, speed: readSpeed(speed) };
-  const capabilities = searchFor(invocation).load();
+  const capabilities = load(searchFor(invocation));
   const simulator = new Simulator(capabilities);
   const sent = readInput(operands[0] ?? "-");
 

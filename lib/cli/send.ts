@@ -6,7 +6,8 @@ import { expandParameters } from "../core/tgoto/tparm";
 import { checkTotalDelay } from "../core/tputs/delays";
 import { bitsPerSecond } from "../core/tputs/speeds";
 import { padByte, padded } from "../core/tputs/tputs";
-import { sleep, ttySpeed } from "../system/host";
+import { sleep } from "../host/sleep";
+import { ttySpeed } from "../host/stty";
 import { printBytes } from "./output";
 
 let lineRate: number | undefined;

@@ -8,6 +8,7 @@ import { writeNames } from "../core/termcap/fields";
 import { EXIT, type Invocation, searchForOperand, usageError } from "./invocation";
 import { nameOf, shown } from "../inspect/display";
 import { describe } from "../inspect/meanings";
+import { load } from "../tgetent/load";
 import { columns, paint, print, printBytes, table, width, wrap } from "./output";
 
 /** With a tab before it and a backslash after, a line fits in 80 columns. */
@@ -15,7 +16,7 @@ const LINE_WIDTH = 70;
 
 export function show(invocation: Invocation): number {
   if (invocation.long && invocation.json) throw usageError("choose one of --long and --json");
-  const capabilities = searchForOperand(invocation).load();
+  const capabilities = load(searchForOperand(invocation));
   if (invocation.json) print([asJson(capabilities)]);
   else if (invocation.long) print(asTable(capabilities));
   else printBytes(asTermcap(capabilities));

@@ -4,6 +4,7 @@ import { readCompiledTerminfo } from "./terminfo/compiled-terminfo";
 import type { Corrections } from "./tgoto/corrections";
 import { Entry } from "./entry/entry";
 import { quote, TermcapError, wrongArgument } from "./base/errors";
+import { cachedMotion, cachedParameters } from "./tgoto/cache";
 import { expandMotion } from "./tgoto/tgoto";
 import { expandParameters } from "./tgoto/tparm";
 import { MAX_FILE_BYTES, showLimit } from "./base/limits";
@@ -15,6 +16,9 @@ export { Entry } from "./entry/entry";
 export { TermcapError, type TermcapErrorCode } from "./base/errors";
 export type { Corrections } from "./tgoto/corrections";
 export type { PaddingOptions } from "./tputs/tputs";
+
+const motion = /* @__PURE__ */ cachedMotion(expandMotion);
+const parameters = /* @__PURE__ */ cachedParameters(expandParameters);
 
 /**
  * Reads the entry called `name`, or else the first, from termcap text. `tc=` looks in the same text. A string is taken
@@ -62,7 +66,7 @@ export function tgoto(
   destline: number,
   corrections: Corrections = {},
 ): string {
-  return expandMotion(cm, destcol, destline, corrections);
+  return motion(cm, destcol, destline, corrections);
 }
 
 /**
@@ -72,7 +76,7 @@ export function tgoto(
  * tparm("\x1b[3%p1%dm", 2); // "\x1b[32m"
  */
 export function tparm(cap: string, ...params: (number | string)[]): string {
-  return expandParameters(cap, params);
+  return parameters(cap, params);
 }
 
 /**

@@ -4,10 +4,7 @@ import type { CancelField, Capability, Field } from "../core/base/description";
 import { valueOf } from "../core/entry/capability-set";
 import { checkNumber, checkString } from "./check-values";
 import { describe, standardTypes } from "./meanings";
-
-/** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
-export type Severity = "error" | "warning";
-export type Report = (severity: Severity, message: string, offset?: number) => void;
+import type { Report } from "./report";
 
 /** Extensions of ncurses, screen and tmux that resemble a standard code. */
 const KNOWN_EXTENSIONS = /^(Cr|Cs|Ms|Se|TS|XF|Tc|KM)$/;

@@ -5,10 +5,10 @@ import { isFormat, templateOf } from "../core/entry/sending";
 import { decodeEscapes, ESCAPE } from "../core/termcap/escapes";
 import { isData } from "../core/terminfo/classic-view";
 import type { Program } from "../core/tgoto/program";
-import { compileFormat } from "../core/tgoto/tparm";
-import type { Report } from "./check-fields";
+import { parseFormat } from "../core/tgoto/tparm";
 import { plural } from "./display";
 import { describe, parameterCount } from "./meanings";
+import type { Report } from "./report";
 
 /** Lists of characters or names, and paths, in which anything may stand. */
 const FREE_TEXT = /^(l[\da]|ac|ma|ko|pc|CC|if|rf|iP|Lf|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx)$/;
@@ -91,7 +91,7 @@ function checkCodes(field: StringField, report: Report): void {
   const looksParameterized = wanted === 0 && /%d|(?<!\x1b)%[23.+]/.test(template.format);
   let used = 0;
   try {
-    if (isFormat(template, looksParameterized)) used = parametersUsed(compileFormat(template.format).program);
+    if (isFormat(template, looksParameterized)) used = parametersUsed(parseFormat(template.format));
   } catch (error) {
     return report("error", `${code}: ${asTermcapError(error).message}`);
   }

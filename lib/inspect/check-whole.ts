@@ -1,8 +1,8 @@
 // Slips that show only in the whole entry, since a parent may supply what is missing.
 import type { Field } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import type { Report } from "./check-fields";
 import { describe } from "./meanings";
+import type { Report } from "./report";
 
 /** What starts a mode, and what ends it. */
 // prettier-ignore

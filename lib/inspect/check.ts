@@ -8,9 +8,10 @@ import { findParent, type Found, resolve } from "../core/entry/resolve";
 import type { TermcapText } from "../core/termcap/database";
 import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
 import type { TextEntry } from "../core/termcap/text-entry";
-import { causeOfUnreadable, checkFields, type Report, type Severity } from "./check-fields";
+import { causeOfUnreadable, checkFields } from "./check-fields";
 import { checkWhole } from "./check-whole";
 import { nameOf } from "./display";
+import type { Report, Severity } from "./report";
 
 /** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
 const CLASSIC_ENTRY_BYTES = 1023;

@@ -9,9 +9,9 @@ import {
   findDetour,
   isUnsafe,
 } from "../core/tgoto/corrections";
-import { type Expansion, type Parameter, type Program, type Run, runWhole } from "../core/tgoto/program";
-import { compileMotion } from "../core/tgoto/tgoto";
-import { compileFormat } from "../core/tgoto/tparm";
+import { type Expansion, type Parameter, type Program, type Run } from "../core/tgoto/program";
+import { parseMotion } from "../core/tgoto/tgoto";
+import { parseFormat } from "../core/tgoto/tparm";
 import type { Stretch } from "../core/tputs/delays";
 import type { LineSpeed } from "../core/tputs/speeds";
 import { padCounts } from "../core/tputs/tputs";
@@ -36,14 +36,14 @@ export function termcapTemplate({ code, decode }: StringField): Template {
 
 /** Undefined if the string has no codes. Throws a `TermcapError` for a bad format. */
 export function programOf(template: Template, hasParameters: boolean): Program | undefined {
-  return isFormat(template, hasParameters) ? compileFormat(template.format).program : undefined;
+  return isFormat(template, hasParameters) ? parseFormat(template.format) : undefined;
 }
 
 /** With no `corrections`, an address goes out as `tparm` gives it. */
 export function traceCodes({ code, format }: Template, given: readonly Parameter[], corrections?: Corrections): Trace {
-  const { arity, syntax, textParameters } = compileFormat(format).program;
+  const { arity, syntax, textParameters } = parseFormat(format);
   const isAddress = CURSOR_ADDRESSES.has(code) && given.length <= 2 && textParameters.length === 0 && arity > 0;
-  const { program } = isAddress ? compileMotion(format) : compileFormat(format);
+  const program = isAddress ? parseMotion(format) : parseFormat(format);
   const parameters = Array.from({ length: Math.max(program.arity, given.length) }, (_, i) => given[i] ?? 0);
 
   const run = program.start(parameters);
@@ -66,7 +66,7 @@ export function traceCodes({ code, format }: Template, given: readonly Parameter
     return { syntax, table, corrections: unsafeBytes(run, "is not safe in an address"), text: run.text };
 
   const [line = 0, column = 0] = parameters as number[];
-  const detour = findDetour((...cell) => runWhole(program, cell), run, line, column, corrections);
+  const detour = findDetour((...cell) => program.run(cell), run, line, column, corrections);
   return { syntax, table, corrections: tellDetour(run, detour), text: detourText(detour) };
 }
 

@@ -4,7 +4,7 @@ import type { CapabilitySet } from "../core/entry/capability-set";
 import { terminfoView } from "../core/entry/names";
 import { isFormat, type Template, templateOf } from "../core/entry/sending";
 import { isData } from "../core/terminfo/classic-view";
-import { compileFormat, expandParameters } from "../core/tgoto/tparm";
+import { parseFormat } from "../core/tgoto/tparm";
 import { splitAfter } from "../core/tputs/delays";
 import { ACTIONS, ALL_ATTRIBUTES, each, type Effect, MODES } from "./effects";
 import type { Traits } from "./screen";
@@ -83,9 +83,10 @@ export class Vocabulary {
     if (template.format.length > LONGEST) return;
     try {
       const expands = isFormat(template, effect?.parameters !== undefined);
-      if (!effect && expands && compileFormat(template.format).program.arity > 1) return;
+      const program = expands ? parseFormat(template.format) : undefined;
+      if (!effect && program && program.arity > 1) return;
       for (const parameters of expands ? parameterLists : parameterLists.slice(0, 1)) {
-        const text = expands ? expandParameters(template.format, [...parameters]) : template.format;
+        const text = program?.run(parameters).text ?? template.format;
         this.#add({ template, parameters: expands || effect ? parameters : [], text, effect });
       }
     } catch (error) {

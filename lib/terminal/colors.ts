@@ -1,7 +1,7 @@
 // From a colour to the string that gives the nearest that a terminal can show.
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import type { Environment } from "../system/search-order";
+import type { Environment } from "../host/environment";
 import { nearest, paletteOf, type Rgb, unpack } from "./palette";
 import type { Strings } from "./strings";
 

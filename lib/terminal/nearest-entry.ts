@@ -1,9 +1,11 @@
 // Finds some entry for any name at all, such as one that a client sent.
 import { asTermcapError, TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import { builtIn } from "../system/built-in";
-import { Search } from "../system/search";
-import { type Environment, searchOrder } from "../system/search-order";
+import type { Environment } from "../host/environment";
+import { builtIn } from "../tgetent/built-in";
+import { placesLikeTput, searchLikeTput } from "../tgetent/like-tput";
+import { load, whyNotFound } from "../tgetent/load";
+import { lookIn } from "../tgetent/search";
 
 /** No terminal has a longer name, so a longer form is not worth a search of its own. */
 const LONGEST_FORM = 64;
@@ -18,23 +20,22 @@ export interface Answer {
 }
 
 export function nearestEntry(wanted: string, fallback: string | undefined, env: Environment): Answer {
-  // One order for all the tries, so that no file is read twice.
-  const order = searchOrder(env);
+  // The same places for all the tries, so that no file is read twice.
+  const places = placesLikeTput(env);
   let problem = wanted === "" ? new TermcapError("NO_TERM", "the terminal's name is empty, or TERM not set") : null;
   for (const name of new Set([wanted.slice(0, LONGEST_NAME), ...shorterForms(wanted), fallback, "dumb"])) {
     if (!name) continue;
     try {
-      const search = new Search(name, env, { order, likeTput: true });
-      const found = search.find();
-      if (found) return { name, capabilities: search.load(found), problem };
-      problem ??= search.whyNotFound();
+      const result = searchLikeTput(name, env, places);
+      if (result.found) return { name, capabilities: load(result), problem };
+      problem ??= whyNotFound(result);
     } catch (error) {
       const fault = asTermcapError(error);
       problem ??= fault;
     }
   }
   // $TERMCAP or $TERMPATH has shut the built-in entries out.
-  return { name: "dumb", capabilities: new Search("dumb", {}, { order: { sources: [builtIn] } }).load(), problem };
+  return { name: "dumb", capabilities: load(lookIn([builtIn], "dumb")), problem };
 }
 
 /** `XTerm-new-thing` gives `xterm-new-thing`, `xterm-new` and `xterm`. */

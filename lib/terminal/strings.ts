@@ -3,6 +3,7 @@ import { asTermcapError, wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { readName, stringNamed } from "../core/entry/names";
 import { dueDelays, isFormat, ownCorrections, type Template, templateOf } from "../core/entry/sending";
+import { cachedMotion, cachedParameters } from "../core/tgoto/cache";
 import type { Corrections } from "../core/tgoto/corrections";
 import type { Parameter, StaticVariables } from "../core/tgoto/program";
 import { expandMotion, OOPS } from "../core/tgoto/tgoto";
@@ -10,6 +11,9 @@ import { expandParameters } from "../core/tgoto/tparm";
 import { withoutDelays } from "../core/tputs/delays";
 import { bitsPerSecond } from "../core/tputs/speeds";
 import { padByte, padded } from "../core/tputs/tputs";
+
+const motion = cachedMotion(expandMotion);
+const expand = cachedParameters(expandParameters);
 
 interface Prepared extends Template {
   readonly hasDelays: boolean;
@@ -50,7 +54,7 @@ export class Strings {
     if (!string) return "";
     try {
       const expands = parameters.length > 0 ? string.expandsParameters : string.alwaysExpands;
-      const text = expands ? expandParameters(string.format, parameters, this.#statics) : string.format;
+      const text = expands ? expand(string.format, parameters, this.#statics) : string.format;
       const finished = string.hasDelays ? this.#pad(string, text) : text;
       if (parameters.length === 0 && !expands) this.plain[id] = finished;
       return finished;
@@ -62,7 +66,7 @@ export class Strings {
 
   move(column: number, line: number): string {
     const address = this.#address;
-    const text = expandMotion(address?.format, column, line, this.#corrections, this.#statics);
+    const text = motion(address?.format, column, line, this.#corrections, this.#statics);
     if (!address || text === OOPS) return "";
     if (!address.hasDelays) return text;
     try {

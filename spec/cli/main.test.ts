@@ -1,4 +1,4 @@
-import { command } from "../support/helpers";
+import { COMMAND, command, run, writeFile } from "../support/helpers";
 
 test.each([
   [["--help"], 0, /^Usage: termcap/, /^$/],
@@ -36,4 +36,16 @@ test.each([
   expect(stdout.split("\n").filter((line) => line.length > columns)).toEqual([]);
   const words = whole.split("\n").slice(2).join(" ").split(/\s+/);
   expect(words.filter((word) => !stdout.replace(/\s/g, "").includes(word))).toEqual([]);
+});
+
+test.each([
+  [["list"], 0],
+  [["show", "vt100"], 0],
+  [["check", "~/bad"], 1],
+  [["which", "vt10o"], 3],
+])("on a closed pipe, termcap %j ends quietly with its usual %i", (args, status) => {
+  const words = args.map((word) => word.replace("~/bad", writeFile("bad", "t:co=80:")));
+  // The loop ends once the reader has gone.
+  const script = `trap "" PIPE; (while echo; do :; done 2>/dev/null; "$@" 2>&1; echo "exit $?" >&2) | true`;
+  expect(run("sh", ["-c", script, "sh", process.execPath, COMMAND, ...words]).stderr).toBe(`exit ${status}\n`);
 });

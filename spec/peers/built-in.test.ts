@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import { writeField } from "../../lib/core/entry/capability-set";
 import { readName } from "../../lib/core/entry/names";
 import { resolve } from "../../lib/core/entry/resolve";
-import { builtIn } from "../../lib/system/built-in";
-import { Search } from "../../lib/system/search";
+import { builtIn } from "../../lib/tgetent/built-in";
+import { load } from "../../lib/tgetent/load";
+import { search } from "../../lib/tgetent/search";
 import { outputOf, ROOT } from "../support/helpers";
 
 const SELF_DESCRIBED = ["alacritty", "foot", "st-256color", "wezterm", "xterm-ghostty", "xterm-kitty"];
@@ -17,7 +18,7 @@ const claims = (capabilities) => [
 ];
 
 function expectSameAsCompiled(name) {
-  const compiled = new Search(name, process.env).load();
+  const compiled = load(search(name, process.env));
   expect(compiled.root.place().file).toMatch(/terminfo/);
   expect(claims(resolve([builtIn], { description: builtIn.find(name), sourceIndex: 0 }))).toEqual(claims(compiled));
 }

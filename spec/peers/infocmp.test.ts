@@ -2,14 +2,15 @@
 import { parseTermcap, tparm } from "../../lib/core/index";
 import { NO_DELAY, withoutDelays, withoutLeadingDelay } from "../../lib/core/tputs/delays";
 import { findTerminal } from "../../lib/index";
-import { Search } from "../../lib/system/search";
+import { load } from "../../lib/tgetent/load";
+import { search } from "../../lib/tgetent/search";
 import { outputOf, run } from "../support/helpers";
 import { callsFor, systemTerminals } from "./ncurses";
 
 test.each(["-Q1", "-Q2"])("$TERMINFO may hold what infocmp -0 -q %s prints", (flag) => {
   for (const name of ["xterm-direct", "hp2645", "tvi950"]) {
     const TERMINFO = outputOf("infocmp", ["-x", "-0", "-q", flag, name]);
-    const capabilities = new Search(name, { TERMINFO }).load();
+    const capabilities = load(search(name, { TERMINFO }));
     expect([capabilities.root.place().file, capabilities.toTermcap()]).toEqual([
       "$TERMINFO",
       findTerminal(name).toTermcap(),
@@ -31,7 +32,7 @@ test("each terminal's termcap text from infocmp sends the bytes of its terminfo 
   for (const name of systemTerminals()) {
     const text = parseTermcap(run("infocmp", ["-C", "-r", "-T", name]).stdout);
     counts.terminals++;
-    for (const { type, code, terminfo } of new Search(name, process.env).load().root.terminfoFields()) {
+    for (const { type, code, terminfo } of load(search(name, process.env)).root.terminfoFields()) {
       const written = type === "string" ? text.string(code) : undefined;
       // infocmp comments out what it cannot translate.
       if (written === undefined) continue;

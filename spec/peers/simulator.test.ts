@@ -1,7 +1,8 @@
 // The simulator shows what ncurses means to show, on every terminal that can address and clear.
 import { readFileSync } from "node:fs";
 import { Simulator } from "../../lib/simulator/simulator";
-import { Search } from "../../lib/system/search";
+import { load } from "../../lib/tgetent/load";
+import { search } from "../../lib/tgetent/search";
 import { run } from "../support/helpers";
 import { compileC, systemTerminals } from "./ncurses";
 
@@ -40,7 +41,7 @@ test("it shows the right screen for at least 95% of the terminals", () => {
   const program = compileC("spec/peers/scene.c", "-lncurses");
   const byCause = {};
   for (const name of systemTerminals()) {
-    const capabilities = new Search(name, process.env).load();
+    const capabilities = load(search(name, process.env));
     if (capabilities.string("cm") && capabilities.string("cl"))
       (byCause[verdictOn(program, name, capabilities)] ??= []).push(name);
   }

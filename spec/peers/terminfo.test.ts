@@ -4,11 +4,12 @@ import { valueOf } from "../../lib/core/entry/capability-set";
 import { isData } from "../../lib/core/terminfo/classic-view";
 import { parseTermcap } from "../../lib/core/index";
 import termcap from "../../lib/index";
-import { Search } from "../../lib/system/search";
+import { load } from "../../lib/tgetent/load";
+import { search } from "../../lib/tgetent/search";
 import { callsFor, sentLikeProbe, startProbe, systemTerminals } from "./ncurses";
 
 function ourCapabilities(name) {
-  const { definitions } = new Search(name, process.env).load();
+  const { definitions } = load(search(name, process.env));
   return new Map(definitions.map(({ field }) => [`${field.type} ${field.code}`, valueOf(field)]));
 }
 

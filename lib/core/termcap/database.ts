@@ -2,21 +2,15 @@
 import type { Source } from "../base/description";
 import { type Place, TermcapError } from "../base/errors";
 import { foreignFormat, normalizeText } from "./encodings";
-import { entryStartBefore } from "./lines";
-import { MENTIONS } from "./mentions";
+import { Shortlist } from "./shortlist";
 import { TextEntry } from "./text-entry";
 
-/** Reading every entry costs about as much as this many searches, and makes all later ones free. */
-const MOST_SEARCHES = 40;
-
-/** It finds an entry as a person would: it searches the text for the name, and reads only the entries that mention it. */
 export class TermcapText implements Source {
   readonly label: string;
   readonly text: string;
-  /** Where the entry of each name starts, as far as that is known. */
-  readonly #starts = new Map<string, number | undefined>();
+  readonly #shortlist = new Shortlist(this);
+  /** The entries that have been found, by where they start. The resolver knows a loop by meeting the same object. */
   readonly #found = new Map<number, TextEntry>();
-  #knowsAllNames = false;
   /** The last line counted, so that messages in file order cost one pass in all. */
   #counted = { offset: 0, line: 1 };
 
@@ -26,42 +20,19 @@ export class TermcapText implements Source {
     this.text = normalizeText(saved);
   }
 
+  /** The first entry that lists the name. */
   find(name: string): TextEntry | undefined {
     if (name === "") return undefined;
-    if (!this.#starts.has(name) && !this.#knowsAllNames) {
-      if (this.#starts.size < MOST_SEARCHES) this.#starts.set(name, this.#search(name));
-      else this.#learnAllNames();
-    }
-    const start = this.#starts.get(name);
-    if (start === undefined) return undefined;
-    if (!this.#found.has(start)) this.#found.set(start, new TextEntry(this, start));
-    return this.#found.get(start);
-  }
-
-  #search(name: string): number | undefined {
-    for (const nextMention of MENTIONS) {
-      for (let from = 0, at; (at = nextMention(this.text, name, from)) >= 0;) {
-        const entry = this.#entryFrom(entryStartBefore(this.text, at, from));
-        if (!entry) break;
-        if (entry.lists(name)) {
-          this.#found.set(entry.start!, entry);
-          return entry.start;
-        }
-        from = entry.end;
-      }
+    for (const entry of this.#shortlist.for(name)) {
+      if (!entry.lists(name)) continue;
+      this.#found.set(entry.start!, entry);
+      return entry;
     }
     return undefined;
   }
 
-  #learnAllNames(): void {
-    for (const { names, start } of this.all()) {
-      for (const name of names) if (!this.#starts.has(name)) this.#starts.set(name, start);
-    }
-    this.#knowsAllNames = true;
-  }
-
   *all(): Generator<TextEntry> {
-    for (let entry = this.first(); entry; entry = this.#entryFrom(entry.end)) yield entry;
+    for (let entry = this.first(); entry; entry = this.entryFrom(entry.end)) yield entry;
   }
 
   *names(): Generator<string> {
@@ -69,7 +40,7 @@ export class TermcapText implements Source {
   }
 
   first(): TextEntry | undefined {
-    return this.#entryFrom(0);
+    return this.entryFrom(0);
   }
 
   /** Says so if the whole text is something other than termcap. */
@@ -94,7 +65,8 @@ export class TermcapText implements Source {
     return { file: this.label, line: this.#counted.line };
   }
 
-  #entryFrom(offset: number): TextEntry | undefined {
+  /** The first entry at or after `offset`. */
+  entryFrom(offset: number): TextEntry | undefined {
     const entry = this.#found.get(offset) ?? new TextEntry(this, offset);
     return entry.start === undefined ? undefined : (this.#found.get(entry.start) ?? entry);
   }

@@ -1,7 +1,6 @@
 // Terminfo's sgr0 ends every attribute, line drawing included. Termcap programs end line drawing with `ae` alone, and
 // expect `me` to leave the character set as it is.
 import { asTermcapError } from "../base/errors";
-import { runWhole } from "../tgoto/program";
 import { compileTerminfoCodes } from "../tgoto/terminfo-machine";
 import { withoutDelays } from "../tputs/delays";
 
@@ -21,7 +20,7 @@ export function resetWithinCharacterSet(reset: string, text: (code: string) => s
 /** Undefined unless `sa` deals with line drawing, which is its ninth parameter. */
 function allAttributesOff(setAttributes: string | undefined): string | undefined {
   try {
-    return setAttributes?.includes("%p9") ? runWhole(compileTerminfoCodes(setAttributes), []).text : undefined;
+    return setAttributes?.includes("%p9") ? compileTerminfoCodes(setAttributes).run([]).text : undefined;
   } catch (error) {
     asTermcapError(error);
     return undefined;

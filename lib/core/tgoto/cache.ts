@@ -1,10 +1,44 @@
-// Speed, and nothing else: no result depends on this file.
+// Speed, and nothing else. It wraps tgoto.ts and tparm.ts from outside, and no result depends on it.
 //
-// A format is compiled once. Most fall into pieces that each depend on one parameter, as `\E[%d;` and `%dH` do, and a
+// A format is parsed once. Most fall into pieces that each depend on one parameter, as `\E[%d;` and `%dH` do, and a
 // piece remembers its text by that value. So a screen costs its lines plus its columns, and not their product.
 import { flatCopy } from "../base/bytes";
-import { type Expandable, isUnsafe } from "./corrections";
-import { type Expansion, type Parameter, type Piece, type Program, runWhole, type StaticVariables } from "./program";
+import { isUnsafe } from "./corrections";
+import {
+  type Expansion,
+  isInt,
+  type Parameter,
+  type Piece,
+  type Program,
+  type Runnable,
+  type StaticVariables,
+} from "./program";
+import { type expandMotion, parseMotion } from "./tgoto";
+import { type expandParameters, MAX_PARAMETERS, parseFormat } from "./tparm";
+
+export function cachedMotion(expand: typeof expandMotion): typeof expandMotion {
+  const parse = (format: string): Format => motions.parse(format);
+  return (cm, column, line, corrections, statics) =>
+    (isInt(column) && isInt(line) ? motions.known(cm)?.safeText([line, column]) : undefined) ??
+    expand(cm, column, line, corrections, statics, parse);
+}
+
+export function cachedParameters(expand: typeof expandParameters): typeof expandParameters {
+  const parse = (format: string): Format => formats.parse(format);
+  return (cap, parameters, statics) =>
+    (areInts(parameters) ? formats.known(cap)?.safeText(parameters) : undefined) ??
+    expand(cap, parameters, statics, parse);
+}
+
+export function cachedArity(cap: string): number {
+  return formats.parse(cap).program.arity;
+}
+
+/** Anything else is left to `expand`, which checks it. */
+function areInts(parameters: readonly Parameter[]): boolean {
+  for (let i = 0; i < parameters.length; i++) if (!isInt(parameters[i])) return false;
+  return parameters.length <= MAX_PARAMETERS;
+}
 
 /** Lines, columns, counts and colour components are nearly always below this. */
 const SMALL = 1024;
@@ -22,7 +56,7 @@ interface RememberingPiece extends Piece {
   readonly binary: (Expansion | undefined)[];
 }
 
-class Format implements Expandable {
+class Format implements Runnable {
   readonly source: string;
   readonly program: Program;
   readonly #pieces: readonly RememberingPiece[];
@@ -47,8 +81,8 @@ class Format implements Expandable {
     return whole;
   }
 
-  expand(parameters: readonly Parameter[], statics?: StaticVariables): Expansion {
-    if (this.#pieces.length === 0) return runWhole(this.program, parameters, statics);
+  run(parameters: readonly Parameter[], statics?: StaticVariables): Expansion {
+    if (this.#pieces.length === 0) return this.program.run(parameters, statics);
     const whole = { text: "", rawBytes: [] as number[] };
     for (const { parameter, binary } of this.#pieces) {
       const value = parameters[parameter];
@@ -86,30 +120,45 @@ function isSmall(value: Parameter | undefined): value is number {
   return typeof value === "number" && value >= 0 && value < SMALL;
 }
 
-const forgetters: (() => void)[] = [];
-let spent = 0;
+/** The formats that one parser has read. */
+class Shelf {
+  readonly #parse: (source: string) => Program;
+  readonly #formats = new Map<unknown, Format>();
+  #latest: Format | undefined;
 
-export function compiledOnce(compile: (source: string) => Program): (source: string) => Format {
-  const formats = new Map<string, Format>();
-  let latest: Format | undefined;
-  forgetters.push(() => {
-    formats.clear();
-    latest = undefined;
-  });
+  constructor(parse: (source: string) => Program) {
+    this.#parse = parse;
+    shelves.push(this);
+  }
 
-  function add(source: string): Format {
-    const format = new Format(source, compile(source));
-    formats.set(source, format);
+  known(source: unknown): Format | undefined {
+    const latest = this.#latest;
+    return latest !== undefined && latest.source === source ? latest : (this.#latest = this.#formats.get(source));
+  }
+
+  parse(source: string): Format {
+    const known = this.known(source);
+    if (known) return known;
+    const format = new Format(source, this.#parse(source));
+    this.#formats.set(source, format);
     spend(source.length + (32 + 8 * format.program.steps.length) * BYTES_PER_OBJECT);
     return format;
   }
-  return (source) =>
-    latest !== undefined && latest.source === source ? latest : ((latest = formats.get(source)) ?? add(source));
+
+  clear(): void {
+    this.#formats.clear();
+    this.#latest = undefined;
+  }
 }
+
+const shelves: Shelf[] = [];
+const motions = /* @__PURE__ */ new Shelf(parseMotion);
+const formats = /* @__PURE__ */ new Shelf(parseFormat);
+let spent = 0;
 
 function spend(bytes: number): void {
   spent += bytes;
   if (spent <= BUDGET) return;
   spent = 0;
-  for (const forget of forgetters) forget();
+  for (const shelf of shelves) shelf.clear();
 }

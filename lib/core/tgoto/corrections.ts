@@ -1,7 +1,7 @@
 // Keeps bytes that the tty driver would tamper with out of binary cursor addresses.
 import { wrongArgument } from "../base/errors";
 import { withoutLeadingDelay } from "../tputs/delays";
-import type { Expansion, StaticVariables } from "./program";
+import type { Expansion, Runnable, StaticVariables } from "./program";
 
 /** What moves the cursor back one cell. */
 export interface Corrections {
@@ -9,10 +9,6 @@ export interface Corrections {
   readonly BC?: string | null | undefined;
   /** One line up. Without it, the line is never changed. */
   readonly UP?: string | null | undefined;
-}
-
-export interface Expandable {
-  expand(parameters: readonly number[], statics?: StaticVariables): Expansion;
 }
 
 /** The cell to aim at in place of the one that was asked for, and the way back from it. */
@@ -37,18 +33,17 @@ export function countUnsafe({ rawBytes }: Expansion): number {
   return count;
 }
 
-/** The address of a cell, or of one nearby and the way back from there. */
+/** In place of `direct`, which has an unsafe byte: the address of a cell nearby, and the way back from there. */
 export function corrected(
-  format: Expandable,
+  program: Runnable,
+  direct: Expansion,
   line: number,
   column: number,
   corrections: Corrections,
   statics?: StaticVariables,
 ): string {
-  const direct = format.expand([line, column], statics);
-  if (countUnsafe(direct) === 0) return direct.text;
   // A trial must not change the variables.
-  const trial = (...cell: number[]): Expansion => format.expand(cell, statics?.slice());
+  const trial = (...cell: number[]): Expansion => program.run(cell, statics?.slice());
   return detourText(findDetour(trial, direct, line, column, corrections));
 }
 

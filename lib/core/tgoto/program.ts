@@ -20,7 +20,7 @@ export interface Run extends Expansion {
   readonly values: readonly (Parameter | undefined)[];
   /** In termcap syntax, the index of the parameter that goes out next. */
   readonly atHand?: number;
-  runTo(step: number): void;
+  runTo(step: number): this;
 }
 
 /** The steps before `end`, and after the piece before. Their output depends on one parameter alone. */
@@ -29,8 +29,15 @@ export interface Piece {
   end: number;
 }
 
+export interface Runnable {
+  run(parameters: readonly Parameter[], statics?: StaticVariables): Expansion;
+}
+
+/** Throws a `TermcapError` for a bad format. */
+export type Parser = (format: string) => Runnable;
+
 /** A format that has been read and found sound. */
-export interface Program {
+export interface Program extends Runnable {
   readonly syntax: "termcap" | "terminfo";
   /** Each code or stretch of text, as written. */
   readonly steps: readonly string[];
@@ -40,13 +47,8 @@ export interface Program {
   readonly textParameters: readonly number[];
   /** None if some output depends on two parameters, or on a static variable. */
   pieces(): readonly Piece[];
+  /** `run`, a step at a time. */
   start(parameters: readonly Parameter[], statics?: StaticVariables): Run;
-}
-
-export function runWhole(program: Program, parameters: readonly Parameter[], statics?: StaticVariables): Expansion {
-  const run = program.start(parameters, statics);
-  run.runTo(program.steps.length);
-  return run;
 }
 
 /** A string with `%p1` to `%p9` is in terminfo syntax. */

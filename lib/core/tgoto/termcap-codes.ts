@@ -77,12 +77,13 @@ class TermcapRun implements Run {
     throw badFormat(this.#steps.join(""), `unknown code ${code}`);
   }
 
-  runTo(end: number): void {
+  runTo(end: number): this {
     while (this.next < end) {
       const step = this.#steps[this.next++]!;
       if (step[0] === "%") this.#obey(step);
       else this.text += step;
     }
+    return this;
   }
 
   get values(): Parameter[] {
@@ -148,7 +149,8 @@ export function compileTermcapCodes(format: string, caller: Caller): Program {
     if (step === "%s") textParameters.push(parameter);
     if (pieces.length > 0) pieces.at(-1)!.end = rehearsal.next;
   }
-  return { syntax: "termcap", steps, arity, textParameters, pieces: () => pieces, start };
+  const run = (parameters: readonly Parameter[]): Run => start(parameters).runTo(steps.length);
+  return { syntax: "termcap", steps, arity, textParameters, pieces: () => pieces, start, run };
 }
 
 /** Plain text, or a code with its operands. */

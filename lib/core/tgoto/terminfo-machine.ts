@@ -24,6 +24,7 @@ export function compileTerminfoCodes(format: string): Program {
     textParameters,
     pieces: () => findPieces(steps),
     start: (parameters, statics = []) => new TerminfoRun(steps, parameters, statics),
+    run: (parameters, statics = []) => new TerminfoRun(steps, parameters, statics).runTo(steps.length),
   };
 }
 
@@ -47,7 +48,7 @@ class TerminfoRun implements Run {
     this.#statics = statics;
   }
 
-  runTo(end: number): void {
+  runTo(end: number): this {
     const stack = this.values;
     while (this.next < end) {
       const step = this.#steps[this.next++]!;
@@ -102,6 +103,7 @@ class TerminfoRun implements Run {
           break;
       }
     }
+    return this;
   }
 
   #parameter(index: number): Parameter | undefined {

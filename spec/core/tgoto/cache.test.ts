@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { tgoto, tparm } from "../../../lib/core/index";
-import { runWhole } from "../../../lib/core/tgoto/program";
-import { compileFormat } from "../../../lib/core/tgoto/tparm";
+import { parseFormat } from "../../../lib/core/tgoto/tparm";
 
 test.each([
   ["[%i%d;%dH", [0, 1]],
@@ -17,8 +16,8 @@ test.each([
   ["%p1%gA%+%d", []],
 ])("the pieces of %j depend on the parameters %j", (format, want) => {
   expect(
-    compileFormat(format)
-      .program.pieces()
+    parseFormat(format)
+      .pieces()
       .map(({ parameter }) => parameter),
   ).toEqual(want);
 });
@@ -33,7 +32,7 @@ test.each([
   const calls = fc.array(fc.tuple(fc.nat(2), fc.nat(2), fc.nat(2)), { minLength: 12, maxLength: 12 });
   const agrees = fc.property(format, calls, (text, all) => {
     const source = pieces.includes("%p1") ? `%p1%d${text}` : text;
-    return all.every((values) => tparm(source, ...values) === runWhole(compileFormat(source).program, values).text);
+    return all.every((values) => tparm(source, ...values) === parseFormat(source).run(values).text);
   });
   fc.assert(agrees, { seed: 1979, numRuns: 2000 });
 });

@@ -1,0 +1,94 @@
+import { nodeModule } from "./node";
+import { sleep } from "./sleep";
+
+/** Enough for any usual terminfo file. */
+const FIRST_READ = 16 * 1024;
+const POLL_MS = 5;
+/** How long, in all, a pipe or a device may keep us waiting. */
+const PATIENCE_MS = 5000;
+
+const REASONS: Record<string, string | undefined> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder (a directory), not a file",
+  EACCES: "permission is denied",
+  ERR_ACCESS_DENIED: "the sandbox forbids it",
+  EAGAIN: `it did not end within ${PATIENCE_MS / 1000} s`,
+  ENOSPC: "there is no space left on the device",
+};
+
+/** What a sandbox forbids counts as absent. */
+export function exists(path: string): boolean {
+  try {
+    return nodeModule("fs").existsSync(path);
+  } catch {
+    return false;
+  }
+}
+
+/** What cannot be listed has no names to offer. */
+export function list(folder: string): string[] {
+  try {
+    return nodeModule("fs").readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The file's bytes, or undefined if it has more than `limit`. An error's message is the cause in plain words. */
+export function readBytes(path: string, limit: number): Uint8Array | undefined {
+  const { closeSync, constants, openSync } = nodeModule("fs");
+  let fd;
+  try {
+    // Without O_NONBLOCK, opening a FIFO that has no writer would hang.
+    fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    return readToEnd(fd, limit, PATIENCE_MS);
+  } catch (error) {
+    throw new Error(reasonFor(error), { cause: error });
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+/** The same, as a byte string. */
+export function readText(path: string, limit: number): string | undefined {
+  return asByteString(readBytes(path, limit));
+}
+
+export function asByteString(bytes: Uint8Array | undefined): string | undefined {
+  return bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+}
+
+export function readToEnd(fd: number, limit: number, patience: number): Uint8Array | undefined {
+  const { fstatSync, readSync } = nodeModule("fs");
+  let buffer = Buffer.allocUnsafe(FIRST_READ);
+  let length = 0;
+  for (let waited = 0; length <= limit;) {
+    if (length === buffer.length) {
+      // The size is only a hint: pipes and devices give 0, and some never end.
+      const { size } = fstatSync(fd);
+      if (size > limit) return undefined;
+      const larger = Buffer.allocUnsafe(size >= length ? size + 1 : Math.min(4 * length, limit + 1));
+      larger.set(buffer);
+      buffer = larger;
+    }
+    try {
+      const count = readSync(fd, buffer, length, buffer.length - length, null);
+      if (count === 0) return buffer.subarray(0, length);
+      length += count;
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN" || (waited += POLL_MS) > patience) throw error;
+      sleep(POLL_MS);
+    }
+  }
+  return undefined;
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function reasonFor(error: unknown): string {
+  const code = errorCode(error) ?? String(error);
+  return REASONS[code] ?? code;
+}

@@ -1,0 +1,8 @@
+import { nodeProcess } from "./node";
+
+/** Blocks the thread without using the processor. A page may not block, so there it can only watch the clock. */
+export function sleep(milliseconds: number): void {
+  if (nodeProcess()) return void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  const end = performance.now() + milliseconds;
+  while (performance.now() < end);
+}

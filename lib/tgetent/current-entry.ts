@@ -1,0 +1,47 @@
+// The entry that the look-ups of the C interface read.
+import { fromCodes, storeWithNul } from "../core/base/bytes";
+import { asTermcapError, type TermcapError } from "../core/base/errors";
+import type { CapabilitySet } from "../core/entry/capability-set";
+import { resolve } from "../core/entry/resolve";
+import { TermcapText } from "../core/termcap/database";
+import { environment } from "../host/environment";
+import { placesSearched } from "./search";
+
+let found: CapabilitySet | undefined;
+let entryInBuffer: (() => CapabilitySet | undefined) | undefined;
+
+export function currentEntry(): CapabilitySet | undefined {
+  return found ?? entryInBuffer?.();
+}
+
+export function setCurrentEntry(entry: CapabilitySet | undefined): void {
+  found = entry;
+  entryInBuffer = undefined;
+}
+
+/** When `tgetent` fails, programs such as `less` write an entry of their own into `bp`, and carry on. */
+export function watchBuffer(bp: Uint8Array, onFault: (fault: TermcapError) => void): void {
+  storeWithNul("", bp, 0);
+  let lastText = "";
+  let entry: CapabilitySet | undefined;
+  entryInBuffer = () => {
+    const end = bp.indexOf(0);
+    const text = fromCodes(end < 0 ? bp : bp.subarray(0, end));
+    if (text === lastText) return entry;
+    [lastText, entry] = [text, undefined];
+    try {
+      entry = loadFromText(text);
+    } catch (error) {
+      onFault(asTermcapError(error));
+    }
+    return entry;
+  };
+}
+
+/** Its `tc=` goes on in the places that `tgetent` searches. */
+function loadFromText(text: string): CapabilitySet | undefined {
+  const source = new TermcapText(text, "bp");
+  const description = source.first();
+  const { sources, forParents } = placesSearched(environment);
+  return description && resolve([source, ...sources, ...forParents], { description, sourceIndex: 0 });
+}

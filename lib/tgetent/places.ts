@@ -1,0 +1,86 @@
+// The places that a machine keeps entries in. Each is made once for a search, so no file is read twice in it.
+import type { Source } from "../core/base/description";
+import type { Environment } from "../host/environment";
+import { platform } from "../host/node";
+import { builtIn } from "./built-in";
+import { TermcapFile } from "./termcap-file";
+import { TerminfoFolder } from "./terminfo-folder";
+import { holdsAnEntry, TerminfoVariable } from "./terminfo-variable";
+
+const SYSTEM_FILES = ["/etc/termcap", "/usr/share/misc/termcap"];
+const SYSTEM_FOLDERS = [
+  "/etc/terminfo",
+  "/lib/terminfo",
+  "/usr/share/terminfo",
+  "/usr/lib/terminfo",
+  "/usr/share/lib/terminfo", // Solaris
+  "/usr/share/misc/terminfo", // NetBSD
+  "/usr/local/share/terminfo", // FreeBSD
+  "/run/current-system/sw/share/terminfo", // NixOS
+];
+
+export class Places {
+  readonly #env: Environment;
+  readonly #terminfoFirst: boolean;
+  readonly #windows: boolean;
+  readonly #unix: boolean;
+  readonly #home: string | undefined;
+  readonly #files = new Map<string, TermcapFile>();
+  #terminfo: Source[] | undefined;
+
+  /** `terminfoFirst` puts the system's termcap files behind terminfo, as their entries are often cut to 1,023 bytes. */
+  constructor(env: Environment, { terminfoFirst = false, system = platform() } = {}) {
+    this.#env = env;
+    this.#terminfoFirst = terminfoFirst;
+    this.#windows = system === "win32";
+    this.#unix = !this.#windows && system !== "browser";
+    this.#home = env.HOME || (this.#windows ? env.USERPROFILE : undefined);
+  }
+
+  usual(): Source[] {
+    const optional = (path: string): Source => this.file(path, true);
+    const own = this.#home ? [optional(`${this.#home}/.termcap`)] : [];
+    const system = this.#unix ? SYSTEM_FILES.map(optional) : [];
+    const terminfo = this.terminfo();
+    return own.concat(this.#terminfoFirst ? terminfo.concat(system) : system.concat(terminfo), builtIn);
+  }
+
+  terminfo(): Source[] {
+    if (this.#terminfo) return this.#terminfo;
+    const { TERMINFO = "", TERMINFO_DIRS, PREFIX } = this.#env;
+    // Termux has no /usr, and says in $PREFIX what stands for it.
+    const system = this.#unix ? [...SYSTEM_FOLDERS, PREFIX && `${PREFIX}/share/terminfo`] : [];
+    // An empty element stands for the system's folders.
+    const listed = TERMINFO_DIRS?.split(this.#windows ? ";" : ":").flatMap((path) => path || system) ?? [];
+    const isEntry = TERMINFO !== "" && holdsAnEntry(TERMINFO);
+    const paths = unique([isEntry ? "" : TERMINFO, this.#home && `${this.#home}/.terminfo`, ...listed, ...system]);
+    const folders = paths.map((path) => new TerminfoFolder(path));
+    return (this.#terminfo = isEntry ? [new TerminfoVariable(TERMINFO), ...folders] : folders);
+  }
+
+  /** It is no fault for an `optional` file not to exist. */
+  file(path: string, optional = false): TermcapFile {
+    if (!this.#files.has(path)) this.#files.set(path, new TermcapFile(path, optional));
+    return this.#files.get(path)!;
+  }
+
+  /** The files of a list such as `$TERMPATH`, or undefined if it names none. Windows paths hold colons and spaces. */
+  listed(list: string): TermcapFile[] | undefined {
+    const paths = list === "" ? [] : unique(list.split(this.#windows ? ";" : /[ \t:]/));
+    return paths.length > 0 ? paths.map((path) => this.file(path)) : undefined;
+  }
+
+  isAbsolutePath(text: string): boolean {
+    // An entry named "t" also starts with "t:\", but then the line ends.
+    return text.startsWith("/") || (this.#windows && /^(?:\\\\|[a-z]:[\\/](?![ \t]*[\r\n]))/i.test(text));
+  }
+
+  /** Whether it is one of the system's termcap files, and is searched only because it is. */
+  isSystemFile(path = ""): boolean {
+    return SYSTEM_FILES.includes(path) && this.#files.get(path)?.optional === true;
+  }
+}
+
+function unique(paths: readonly (string | undefined)[]): string[] {
+  return [...new Set(paths)].filter(Boolean) as string[];
+}

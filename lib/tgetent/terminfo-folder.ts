@@ -1,0 +1,62 @@
+import { readable, toUtf8 } from "../core/base/bytes";
+import { readCompiledTerminfo, terminfoTooLarge } from "../core/terminfo/compiled-terminfo";
+import type { Description, Source } from "../core/base/description";
+import { TermcapError } from "../core/base/errors";
+import { MAX_ENTRY_BYTES } from "../core/base/limits";
+import { exists, list, readBytes } from "../host/files";
+import { remarkOnHashed } from "./hashed";
+
+/** Anything that could make a name mean another folder, on any system. */
+const PATH_LIKE = /^\.|^$|[/\\:\0]/;
+
+/** A tree of compiled terminfo files. A damaged file counts as a miss, and is kept as the folder's fault. */
+export class TerminfoFolder implements Source {
+  readonly label: string;
+  readonly #found = new Map<string, Description>();
+  #fault: TermcapError | undefined;
+
+  constructor(path: string) {
+    this.label = path;
+  }
+
+  find(name: string): Description | undefined {
+    if (PATH_LIKE.test(name)) return undefined;
+    const fileName = readable(name);
+    // macOS uses the first byte in hex, since its file system would take X/ and x/ for one folder.
+    for (const folder of [fileName.charAt(0), name.charCodeAt(0).toString(16).padStart(2, "0")]) {
+      const path = `${this.label}/${folder}/${fileName}`;
+      const description = this.#found.get(path) ?? this.#read(path);
+      if (!description) continue;
+      this.#found.set(path, description);
+      return description;
+    }
+    return undefined;
+  }
+
+  *names(): Generator<string> {
+    for (const folder of list(this.label)) yield* list(`${this.label}/${folder}`).map(toUtf8);
+  }
+
+  fault(): TermcapError | undefined {
+    return this.#fault;
+  }
+
+  remark(): string | undefined {
+    return remarkOnHashed(this.label);
+  }
+
+  #read(file: string): Description | undefined {
+    if (!exists(file)) return undefined;
+    try {
+      const bytes = readBytes(file, MAX_ENTRY_BYTES);
+      if (!bytes) throw terminfoTooLarge(file);
+      return readCompiledTerminfo(bytes, file);
+    } catch (error) {
+      this.#fault =
+        error instanceof TermcapError
+          ? error
+          : new TermcapError("BAD_TERMINFO", `cannot be read: ${(error as Error).message}`, { file });
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import type { Description, Source } from "../core/base/description";
+import { asTermcapError, TermcapError } from "../core/base/errors";
+import { readCompiledTerminfo } from "../core/terminfo/compiled-terminfo";
+import { toBytes } from "../host/node";
+
+const LABEL = "$TERMINFO";
+
+export function holdsAnEntry(variable: string): boolean {
+  return /^\s*(?:hex|b64):/.test(variable);
+}
+
+/** A compiled entry in `$TERMINFO` itself, which kitty sets so that no file need be installed. */
+export class TerminfoVariable implements Source {
+  readonly label = LABEL;
+  readonly #entry: Description | undefined;
+  readonly #fault: TermcapError | undefined;
+
+  constructor(variable: string) {
+    try {
+      this.#entry = readCompiledTerminfo(decode(variable.replace(/\s/g, "")), LABEL);
+    } catch (error) {
+      this.#fault = asTermcapError(error);
+    }
+  }
+
+  find(name: string): Description | undefined {
+    return this.#entry?.lists(name) ? this.#entry : undefined;
+  }
+
+  names(): Iterable<string> {
+    return this.#entry?.names ?? [];
+  }
+
+  fault(): TermcapError | undefined {
+    return this.#fault;
+  }
+}
+
+function decode(variable: string): Uint8Array {
+  const [encoding, digits] = [variable.slice(0, 3), variable.slice(4).replace(/={1,2}$/, "")];
+  if (encoding === "hex" && !/[^\da-f]/i.test(digits) && digits.length % 2 === 0) {
+    return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+  }
+  if (encoding === "b64" && !/[^\w+/-]/.test(digits) && digits.length % 4 !== 1) {
+    // ncurses writes the alphabet that is safe in URLs, and kitty the usual one.
+    return toBytes(atob(digits.replaceAll("-", "+").replaceAll("_", "/")));
+  }
+  throw new TermcapError("BAD_TERMINFO", `the text after ${encoding}: is not in that encoding`, { file: LABEL });
+}

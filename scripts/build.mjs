@@ -1,0 +1,76 @@
+// Builds dist/ (the package) and build/ (the examples, ready to run).
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { bundle } from "./bundle.mjs";
+import { emitTypes } from "./declarations.mjs";
+import { generate } from "./generate.mjs";
+
+/** The entry points beside the main one. */
+const SUBPATHS = {
+  core: "lib/core/index.ts",
+  "term-cap": "lib/term-cap.ts",
+  ulm: "lib/ulm.ts",
+  terminal: "lib/terminal.ts",
+  tty: "lib/tty.ts",
+};
+
+/**
+ * Each file costs start-up time, so what the main entry or the terminal needs goes in two. The core has one to itself,
+ * since it may import nothing from Node.
+ */
+function sharedChunks(file, { getModuleInfo }) {
+  const starts = ["lib/index.ts", SUBPATHS.terminal].map((start) => path.resolve(start));
+  const isNeeded = (module) => starts.includes(module) || getModuleInfo(module).importers.some(isNeeded);
+  const folder = path.relative("lib", file).split(path.sep)[0];
+  const chunk = { core: "core-shared", host: "system-shared", tgetent: "system-shared" }[folder];
+  return chunk && isNeeded(file) ? chunk : undefined;
+}
+
+/** CommonJS, so that `import` and `require` share one state. */
+async function forNode() {
+  const input = {
+    ...SUBPATHS,
+    index: "lib/index.ts",
+    "cli/main": "lib/cli/main.ts",
+    // Loaded on demand.
+    "built-in-entries.generated": "lib/host/built-in-entries.generated.ts",
+    "modules-imported": "lib/host/modules-imported.ts",
+  };
+  await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });
+  await bundle("lib/index.mts", { file: "dist/index.mjs" }, { external: (specifier) => specifier === "./index.js" });
+  await bundle(input["modules-imported"], { file: "dist/modules-imported.mjs" });
+  chmodSync("dist/cli/main.js", 0o755);
+}
+
+/** ES modules that a page can load as they are. The comments would only add to its download. */
+async function forBrowsers() {
+  await bundle(
+    { ...SUBPATHS, index: "lib/index.mts", playground: "docs/playground/main.ts" },
+    { dir: "dist/browser", manualChunks: sharedChunks },
+    { endings: [".browser.ts", ".ts"], removeComments: true },
+  );
+  writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module", sideEffects: false }));
+  // A default import of a CommonJS module gives all of its exports, and must do so here too.
+  for (const name of Object.keys(SUBPATHS)) {
+    const names = Object.keys(createRequire(import.meta.url)(`../dist/${name}.js`));
+    const file = `dist/browser/${name}.js`;
+    writeFileSync(file, `${readFileSync(file, "utf8")}export default { ${names.join(", ")} };\n`);
+  }
+}
+
+function examples() {
+  const input = readdirSync("docs/examples").flatMap((name) => (name.endsWith(".ts") ? `docs/examples/${name}` : []));
+  return bundle(input, { dir: "build", entryFileNames: "[name].mjs" }, { external: [/^node:|^termcap-ts/] });
+}
+
+for (const folder of ["dist", "build"]) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+}
+generate();
+await forNode();
+await forBrowsers();
+await examples();
+emitTypes([...Object.values(SUBPATHS), "lib/index.mts"]);
+writeFileSync("build/finished", "");

@@ -1,0 +1,89 @@
+// Turns the capability table and the sample termcap files into TypeScript. Git ignores the results.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+const TYPES = { flag: "boolean", number: "number", string: "string" };
+
+export function generate() {
+  const table = readTable();
+  const perType = (value) =>
+    json(Object.fromEntries(Object.keys(TYPES).map((type) => [type, value(table.filter((row) => row.type === type))])));
+
+  write("lib/core/base/capability-names", "lib/core/base/capabilities.txt", [
+    `export const CODES = ${perType((rows) => rows.flatMap((row) => (row.names.length > 0 ? row.code : [])).join(" "))};`,
+    "/** Each row is a newline, and then the code, the terminfo name and the long name, each with a blank after it. */",
+    `export const ROWS = ${perType((rows) => `${rows.map((row) => `\n${[row.code, ...row.names].join(" ")} `).join("")}\n`)};`,
+    `export const PARAMETERIZED = " ${table.flatMap((row) => (row.meaning.includes("#1") ? row.code : [])).join(" ")} ";`,
+  ]);
+  write("lib/core/base/capability-types", "lib/core/base/capabilities.txt", [
+    ...Object.keys(TYPES).map((type) => {
+      const names = table.filter((row) => row.type === type).flatMap((row) => [row.code, ...row.names]);
+      return `export type ${pascalCase(type)}Name = ${[...new Set(names)].map(json).join(" | ")};`;
+    }),
+    `/** A terminal's capabilities. Absent ones are false, -1 and "". */`,
+    "export interface Term {",
+    "  /** Any other two-character code that the entry has. Only the entry knows its type. */",
+    // After the two characters no small letter may follow, which keeps out a misspelt `ToStatusLine`. With any type
+    // but `any`, `term[key]` would not compile for every `key` of `Term` under all compiler options.
+    "  // eslint-disable-next-line @typescript-eslint/no-explicit-any",
+    "  [local: `T${string}${string}${Uppercase<string>}`]: any;",
+    ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
+    "}",
+  ]);
+  write("lib/core/base/ulm-fields", "lib/core/base/capabilities.txt", [
+    "/** The fields of `Term`, in the order of the table. */",
+    `export const ULM_FIELDS = ${json(table.map((row) => row.ulmName).join(" "))}.split(" ");`,
+  ]);
+  write("lib/inspect/meanings", "lib/core/base/capabilities.txt", [
+    `export const MEANINGS: Record<string, Record<string, string | undefined>> = ${perType((rows) =>
+      Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
+    )};`,
+  ]);
+  const samples = readSamples();
+  const names = samples.match(/^\S[^:]*/gm).flatMap((line) => line.split("|"));
+  write("lib/tgetent/built-in-names", "termcap-samples/*.termcap", [
+    `export const NAMES = ${json(names.join("|"))}.split("|");`,
+  ]);
+  write("lib/host/built-in-entries", "termcap-samples/*.termcap", [
+    `export const ENTRIES: string = [\n${samples.split("\n").map(json).join(",\n")}\n].join("\\n");`,
+  ]);
+}
+
+function readTable() {
+  const rows = linesOf("lib/core/base/capabilities.txt").map((line) => {
+    const [type, code, terminfoName, longName, ...meaning] = line.split(/ +/);
+    const termcapOnly = /^(-|OT)/.test(terminfoName);
+    const names = terminfoName === "-" ? [] : [terminfoName, longName];
+    return { type, code, names, ulmName: termcapOnly ? `T${code}` : pascalCase(longName), meaning: meaning.join(" ") };
+  });
+  return rows.map((row) => {
+    const owner = rows.findLast((other) => other.type === row.type && other.code === row.code);
+    return owner === row ? row : { ...row, code: row.names[0] };
+  });
+}
+
+function readSamples() {
+  const files = readdirSync("termcap-samples").filter((name) => name.endsWith(".termcap"));
+  return files
+    .sort()
+    .flatMap((name) => linesOf(`termcap-samples/${name}`))
+    .join("\n");
+}
+
+/** Without comments and blank lines. */
+function linesOf(path) {
+  return readFileSync(path, "latin1")
+    .split(/\r?\n/)
+    .filter((line) => line !== "" && !line.startsWith("#"));
+}
+
+function pascalCase(name) {
+  return name.replace(/(?:^|_)(.)/g, (_, first) => first.toUpperCase());
+}
+
+function json(value) {
+  return JSON.stringify(value);
+}
+
+function write(module, source, lines) {
+  writeFileSync(`${module}.generated.ts`, `// Generated from ${source}. Do not edit.\n${lines.join("\n")}\n`);
+}
