@@ -3,11 +3,13 @@ import type { FlagName, StringName } from "./core/base/capability-types.generate
 import { checkName, checkObject, type TermcapError, whole, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import { mainName } from "./core/termcap/fields";
-import { environment } from "./host/environment";
+import { type Environment, environment } from "./host/environment";
 import { platform } from "./host/node";
-import { BACKGROUND, Colors, FOREGROUND } from "./terminal/colors";
-import { keysOf } from "./terminal/keys";
-import { nearestEntry } from "./terminal/nearest-entry";
+import { Colors } from "./terminal/colors";
+import { Keys } from "./terminal/keys";
+import { Moves } from "./terminal/moves";
+import { type Answer, dumb, nearestEntry } from "./terminal/nearest-entry";
+import { normalOf } from "./terminal/normal";
 import { Strings } from "./terminal/strings";
 
 export interface OpenOptions {
@@ -17,6 +19,8 @@ export interface OpenOptions {
   readonly fallback?: string | undefined;
   /** The line's bits per second. Without it, nothing is padded. */
   readonly speed?: number | undefined;
+  /** Where the output goes, such as `process.stdout`. Unless its `isTTY` is true, the terminal is `dumb`. */
+  readonly stream?: object | undefined;
 }
 
 /** Its strings hold no delay, so they can be joined with each other and with text. */
@@ -28,6 +32,10 @@ export interface Terminal {
   readonly problem: TermcapError | null;
   /** 0, the entry's number, or 16777216 for 24-bit colour. */
   readonly colors: number;
+  /** Ends attributes and colours. */
+  readonly normal: string;
+  /** Whether `eraseLines` works for several lines. */
+  readonly canRedraw: boolean;
   /** From what a key sends to its terminfo name. */
   readonly keys: ReadonlyMap<string, string>;
   /** The finished string, or "" if it is absent or bad. A terminfo name has terminfo's meaning and value. */
@@ -36,10 +44,18 @@ export interface Terminal {
   has(id: StringName | FlagName | (string & {})): boolean;
   /** Moves the cursor to a cell, counted from 0; "" if the terminal cannot. */
   move(col: number, row: number): string;
-  /** The nearest text colour to one of xterm's 256, or to "#rrggbb"; "" with no colours. */
+  /** Moves from where the cursor is, negative for left and up; "" if the terminal cannot. */
+  moveBy(cols: number, rows: number): string;
+  /** Moves within the line, to a column counted from 0; "" if the terminal cannot. */
+  column(col: number): string;
+  /** Blanks the cursor's line and the `count - 1` above it, and ends at the start of the top one; "" if it cannot. */
+  eraseLines(count: number): string;
+  /** The nearest text colour to one of xterm's 256, to "#rrggbb" or to a name such as "red"; "" with no colours. */
   fg(color: number | string): string;
   /** The same for the background. */
   bg(color: number | string): string;
+  /** Cuts a chunk of typed input into keys, whole ANSI sequences and single characters. */
+  splitKeys(input: string | Uint8Array): string[];
 }
 
 /**
@@ -48,43 +64,63 @@ export interface Terminal {
  *
  * @example
  * const t = openTerminal();
- * process.stdout.write(t.move(10, 5) + t.cap("bold") + t.fg("#ff8800") + "42% café" + t.cap("sgr0"));
+ * process.stdout.write(t.move(10, 5) + t.cap("bold") + t.fg("#ff8800") + "42% done" + t.normal);
  */
 export function openTerminal(name?: string | Entry | null, options: OpenOptions = {}): Terminal {
   checkObject("options", options);
-  const { env = environment, fallback, speed = 0 } = options;
+  const { env = environment, fallback, speed = 0, stream } = options;
   checkObject("env", env);
+  if (stream !== undefined) checkObject("stream", stream);
   checkName("fallback", fallback);
   if (!(name instanceof Entry)) checkName("name", name);
   if (!Number.isFinite(speed) || speed < 0) throw wrongArgument("speed", "bits per second", speed);
 
-  const {
-    capabilities,
-    name: answered,
-    problem,
-  } = name instanceof Entry
-    ? { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name), problem: null }
-    : nearestEntry(name ?? (env.TERM || (platform() === "win32" ? "ms-terminal" : "")), fallback, env);
+  const isTerminal = !stream || (stream as { isTTY?: unknown }).isTTY === true;
+  const answer = isTerminal ? answerFor(name, fallback, env) : dumb(null);
+  const { capabilities } = answer;
   const strings = new Strings(capabilities, speed);
   const { plain } = strings;
   // A server's own variables say nothing of a client's terminal.
   const colors = new Colors(capabilities, strings, name == null || options.env ? env : {});
-  let keys: Map<string, string> | undefined;
+  const moves = new Moves(capabilities, strings, stream);
+  // Few programs need all of these, so each is worked out when it is first used.
+  let keys: Keys | undefined;
+  let normal: string | undefined;
 
-  return {
-    name: answered,
-    get problem() {
-      return whole(problem);
-    },
-    entry: name instanceof Entry ? name : new Entry(capabilities),
+  const members: Omit<Terminal, "problem" | "normal" | "canRedraw" | "keys"> = {
+    name: answer.name,
+    entry: isTerminal && name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
-    get keys() {
-      return (keys ??= keysOf(capabilities));
-    },
     cap: (id, ...params) => (params.length === 0 ? plain[id] : undefined) ?? strings.finish(id, params),
     has: (id) => strings.has(id),
     move: (col, row) => strings.move(col, row),
-    fg: (color) => colors.select(FOREGROUND, color),
-    bg: (color) => colors.select(BACKGROUND, color),
+    moveBy: (cols, rows) => moves.by(cols, rows) ?? "",
+    column: (col) => moves.toColumn(col) ?? "",
+    eraseLines: (count) => moves.eraseLines(count) ?? "",
+    fg: (color) => colors.select("fg", color),
+    bg: (color) => colors.select("bg", color),
+    splitKeys: (input) => (keys ??= new Keys(capabilities)).split(input),
   };
+  // Written beside the getters, those members would be kept in V8's slow kind of object.
+  return {
+    ...members,
+    get problem() {
+      return whole(answer.problem);
+    },
+    get normal() {
+      return (normal ??= normalOf(strings, colors));
+    },
+    get canRedraw() {
+      return moves.eraseLines(2) !== undefined;
+    },
+    get keys() {
+      return (keys ??= new Keys(capabilities)).names;
+    },
+  };
+}
+
+function answerFor(name: string | Entry | null | undefined, fallback: string | undefined, env: Environment): Answer {
+  if (name instanceof Entry)
+    return { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name), problem: null };
+  return nearestEntry(name ?? (env.TERM || (platform() === "win32" ? "ms-terminal" : "")), fallback, env);
 }

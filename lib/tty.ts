@@ -1,8 +1,9 @@
 // termcap-ts/tty: what a ported program used libc for. Text, keys, modes and sleeping; it is not curses.
-import { isBytes } from "./core/base/bytes";
+import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import { currentEntry } from "./tgetent/current-entry";
+import { toBytes } from "./host/node";
 import { flush, putchar } from "./host/stdout";
 import { prepareToBlock, sleepFor, waitForInput } from "./tty/blocking";
 import { windowSize } from "./tty/driver";
@@ -36,7 +37,7 @@ export interface TtyModeOptions {
  */
 export function fputs(text: string | Uint8Array): void {
   if (typeof text !== "string" && !isBytes(text)) throw wrongArgument("text", "a string or a Uint8Array", text);
-  for (const byte of typeof text === "string" ? new TextEncoder().encode(text) : text) putchar(byte);
+  for (const byte of typeof text === "string" ? toBytes(toUtf8(text)) : text) putchar(byte);
 }
 
 /**

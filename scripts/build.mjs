@@ -5,6 +5,7 @@ import path from "node:path";
 import { bundle } from "./bundle.mjs";
 import { emitTypes } from "./declarations.mjs";
 import { generate } from "./generate.mjs";
+import { twin } from "./twins.mjs";
 
 /** The entry points beside the main one. */
 const SUBPATHS = {
@@ -15,13 +16,16 @@ const SUBPATHS = {
   tty: "lib/tty.ts",
 };
 
+/** For ES modules. */
+const WITHOUT_REQUIRE = { endings: [".browser.ts", ".ts"] };
+
 /**
- * Each file costs start-up time, so what the main entry or the terminal needs goes in two. The core has one to itself,
- * since it may import nothing from Node.
+ * Each file costs start-up time, so what the main entry needs goes in two. The core has one to itself, since it may
+ * import nothing from Node.
  */
 function sharedChunks(file, { getModuleInfo }) {
-  const starts = ["lib/index.ts", SUBPATHS.terminal].map((start) => path.resolve(start));
-  const isNeeded = (module) => starts.includes(module) || getModuleInfo(module).importers.some(isNeeded);
+  const isNeeded = (module) =>
+    module === path.resolve("lib/index.ts") || getModuleInfo(module).importers.some(isNeeded);
   const folder = path.relative("lib", file).split(path.sep)[0];
   const chunk = { core: "core-shared", host: "system-shared", tgetent: "system-shared" }[folder];
   return chunk && isNeeded(file) ? chunk : undefined;
@@ -37,18 +41,27 @@ async function forNode() {
     "built-in-entries.generated": "lib/host/built-in-entries.generated.ts",
     "modules-imported": "lib/host/modules-imported.ts",
   };
-  await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });
+  await bundle(
+    input,
+    { dir: "dist", format: "cjs", esModule: true, externalLiveBindings: false, manualChunks: sharedChunks },
+    { plugins: [twin("require")] },
+  );
+  await bundle(
+    SUBPATHS.terminal,
+    { file: "dist/terminal.mjs" },
+    { ...WITHOUT_REQUIRE, removeComments: true, plugins: [twin("import")] },
+  );
   await bundle("lib/index.mts", { file: "dist/index.mjs" }, { external: (specifier) => specifier === "./index.js" });
   await bundle(input["modules-imported"], { file: "dist/modules-imported.mjs" });
   chmodSync("dist/cli/main.js", 0o755);
 }
 
-/** ES modules that a page can load as they are. The comments would only add to its download. */
+/** ES modules that a page can load as they are. */
 async function forBrowsers() {
   await bundle(
     { ...SUBPATHS, index: "lib/index.mts", playground: "docs/playground/main.ts" },
     { dir: "dist/browser", manualChunks: sharedChunks },
-    { endings: [".browser.ts", ".ts"], removeComments: true },
+    WITHOUT_REQUIRE,
   );
   writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module", sideEffects: false }));
   // A default import of a CommonJS module gives all of its exports, and must do so here too.

@@ -44,7 +44,7 @@ export function generate() {
     `export const NAMES = ${json(names.join("|"))}.split("|");`,
   ]);
   write("lib/host/built-in-entries", "termcap-samples/*.termcap", [
-    `export const ENTRIES: string = [\n${samples.split("\n").map(json).join(",\n")}\n].join("\\n");`,
+    `export const entries = (): string => \`${samples.replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
   ]);
 }
 

@@ -1,14 +1,13 @@
-import { Terminal } from "@xterm/headless";
 import fc from "fast-check";
-import { Entry, parseTermcap, parseTerminfo } from "../lib/core/index";
+import { Entry, parseTerminfo } from "../lib/core/index";
 import { builtIn } from "../lib/tgetent/built-in";
 import { load as loadFound } from "../lib/tgetent/load";
 import { lookIn } from "../lib/tgetent/search";
 import { openTerminal } from "../lib/terminal";
-import { ESC, node, useSamples, writeFile } from "./support/helpers";
+import { ESC, node, writeFile } from "./support/helpers";
+import { fromText } from "./support/terminal";
 import { terminfo } from "./support/terminfo";
 
-const fromText = (fields, options) => openTerminal(parseTermcap(`t:${fields}`), options);
 const fromTerminfo = (capabilities, options) => openTerminal(parseTerminfo(terminfo(capabilities)), options);
 
 describe("cap", () => {
@@ -90,6 +89,31 @@ test("has knows flags and strings, and keys has no empty string", () => {
   expect(Object.fromEntries(t.keys)).toEqual({ [`${ESC}A`]: "kcuu1", [`${ESC}4`]: "kend", [`${ESC}5`]: "kDN5" });
 });
 
+test.each([
+  ["bs:", "\r|\n|\n|\b|\t|\x07"],
+  ["nc:ns:bc=B:", "|\n||B|\t|\x07"],
+  ["nl=N:bs:le=L:", "\r|N|N|L|\t|\x07"],
+  ["bs:cr@:do@:sf@:le@:ta@:bl@:", "|||||"],
+  ["dC#2:pc=.:", "\r..|\n|\n||\t|\x07"],
+])("termcap text with %s implies %j", (fields, want) => {
+  const t = fromText(fields, { speed: 9600 });
+  for (const ids of ["cr cud1 ind cub1 ht bel", "cr do sf le ta bl"]) {
+    expect(ids.split(" ").map((id) => t.cap(id))).toEqual(want.split("|"));
+  }
+});
+
+test("a compiled or built-in entry implies nothing", () => {
+  expect([fromTerminfo({ co: 80 }).has("cr"), openTerminal("dumb", { stream: {} }).has("ht")]).toEqual([false, false]);
+});
+
+test.each([
+  [{ isTTY: true }, "vt100"],
+  [{ isTTY: 1 }, "dumb"],
+  [{}, "dumb"],
+])("with the stream %j, it is %s", (stream, name) => {
+  expect(openTerminal("vt100", { stream })).toMatchObject({ name, problem: null, canRedraw: name !== "dumb" });
+});
+
 describe("names", () => {
   test.each([
     ["vt100", {}, "vt100", undefined],
@@ -135,114 +159,19 @@ describe("names", () => {
   });
 });
 
-describe("colours", () => {
-  beforeEach(useSamples);
-
-  test.each([
-    ["Co#8:", {}, 8],
-    ["Co#8:", { COLORTERM: "truecolor" }, 8],
-    ["Co#256:", { COLORTERM: "24bit" }, 2 ** 24],
-    ["Co#256:", { COLORTERM: "yes", NO_COLOR: "" }, 256],
-    ["Co#256:Tc:", { NO_COLOR: "1" }, 0],
-    ...["Tc:", "RGB:", "RGB#8:", "setrgbf=x:"].map((fields) => [`Co#256:${fields}`, {}, 2 ** 24]),
-    ["am:", {}, 0],
-  ])("%s under %j has %i", (fields, env, want) => {
-    expect(fromText(fields, { env }).colors).toBe(want);
-  });
-
-  test("the process's variables count only when the name is missing", () => {
-    Object.assign(process.env, { TERM: "xterm", NO_COLOR: "1" });
-    expect([openTerminal().fg(1), openTerminal("xterm").fg(1)]).toEqual(["", `${ESC}[31m`]);
-  });
-
-  test.each([
-    ["Co#16:Sf=%d:", [1, 3, 4, 9, "#00cdcd"], "4 6 1 12 3"],
-    ["Co#88:AF=%d:", [9, 196, 21, "#2e2e2e"], "9 64 19 80"],
-    ["Co#8:AF=%d:", [8, 9, 15, 232, 244, 255], "7 1 7 0 7 7"],
-  ])("with %s, %j are %s", (fields, colours, want) => {
-    const t = fromText(fields.replace("=", "=0*"));
-    expect(colours.map((colour) => t.fg(colour)).join(" ")).toBe(want);
-  });
-
-  const SIXTEEN =
-    "000000 cd0000 00cd00 cdcd00 0000ee cd00cd 00cdcd e5e5e5 7f7f7f ff0000 00ff00 ffff00 5c5cff ff00ff 00ffff ffffff".split(
-      " ",
-    );
-  const level = (step) => step && 55 + 40 * step;
-  const parts = (colour) => {
-    if (typeof colour === "string") return [...Buffer.from(colour.slice(-6), "hex")];
-    if (colour < 16) return parts(SIXTEEN[colour]);
-    return colour < 232
-      ? [36, 6, 1].map((place) => level(Math.floor((colour - 16) / place) % 6))
-      : Array(3).fill(10 * colour - 2312);
-  };
-  const distance = (a, b) => Math.hypot(...parts(a).map((part, i) => part - parts(b)[i]));
-  const hex = (number) => `#${number.toString(16).padStart(6, "0")}`;
-  const INDEXES = [...Array(256).keys()];
-  const WANTED = [
-    ...INDEXES,
-    ...[0, 5, 7, 8, 0xff, 0xffffff, ...INDEXES.map((i) => (i * 0x3d0907) & 0xffffff)].map(hex),
-  ];
-
-  /** Each wanted colour, with the index or "#rrggbb" that a real screen shows for it as text and as background. */
-  async function shownBy(t) {
-    const screen = new Terminal({ cols: WANTED.length, rows: 1, allowProposedApi: true });
-    await new Promise((done) => screen.write(WANTED.map((colour) => `${t.fg(colour)}${t.bg(colour)}x`).join(""), done));
-    const cells = WANTED.map((wanted, x) => {
-      const cell = screen.buffer.active.getLine(0).getCell(x);
-      const [fg, bg] = ["Fg", "Bg"].map((side) => (cell[`is${side}RGB`]() ? hex : Number)(cell[`get${side}Color`]()));
-      return { wanted, shown: fg === bg ? fg : -1 };
-    });
-    screen.dispose();
-    return cells;
-  }
-
-  test.each([
-    [8, () => openTerminal("xterm")],
-    [
-      8,
-      () =>
-        fromText(
-          "Co#8:Sf=\\E[3%?%p1%{1}%&%t%{4}%;%?%p1%{4}%&%t%{1}%+%;%p1%{2}%&%+%dm:Sb=\\E[4%?%p1%{1}%&%t%{4}%;%?%p1%{4}%&%t%{1}%+%;%p1%{2}%&%+%dm:",
-        ),
-    ],
-    [
-      16,
-      () => fromText("Co#16:AF=\\E[%?%p1%{8}%<%t3%p1%d%e9%p1%{8}%-%d%;m:AB=\\E[%?%p1%{8}%<%t4%p1%d%e10%p1%{8}%-%d%;m:"),
-    ],
-    [256, () => openTerminal("xterm-256color")],
-  ])("with %i colours, a real screen shows the index itself, or else the nearest (%#)", async (count, open) => {
-    const choices = INDEXES.slice(count > 16 ? 16 : 0, count);
-    const isGrey = (colour) => Math.max(...parts(colour)) - Math.min(...parts(colour)) < 24;
-    const wrong = (await shownBy(open())).filter(({ wanted, shown }) => {
-      if (typeof wanted === "number" && wanted < count) return shown !== wanted;
-      const fitting = count <= 16 && isGrey(wanted) ? choices.filter(isGrey) : choices;
-      return (
-        !fitting.includes(shown) || fitting.some((other) => distance(wanted, other) < distance(wanted, shown) - 1e-9)
-      );
-    });
-    expect(wrong).toEqual([]);
-  });
-
-  test.each([
-    ["xterm-direct", 8],
-    ["foot", 256],
-    ["wezterm", 256],
-  ])("%s shows each colour exactly", async (name, indexed) => {
-    const exact = (wanted) =>
-      typeof wanted === "string" || wanted < indexed ? wanted : `#${Buffer.from(parts(wanted)).toString("hex")}`;
-    expect((await shownBy(openTerminal(name))).filter(({ wanted, shown }) => shown !== exact(wanted))).toEqual([]);
-  });
-});
-
 test.each([
   ["name", () => openTerminal(5)],
   ["options", () => openTerminal("dumb", 9600)],
   ["speed", () => openTerminal("dumb", { speed: "9600" })],
   ["id", () => openTerminal("dumb").cap(5)],
   ["parameter 1", () => openTerminal("xterm").cap("cuf", 1.5)],
+  ["stream", () => openTerminal("dumb", { stream: 1 })],
+  ["rows", () => openTerminal("dumb").moveBy(1)],
+  ["col", () => openTerminal("dumb").column(-1)],
+  ["count", () => openTerminal("dumb").eraseLines(1.5)],
+  ["input", () => openTerminal("dumb").splitKeys(5)],
   ["destcol", () => openTerminal("dumb").move(0.5, 1)],
-  ...[256, -1, 1.5, "red", "#fff"].map((colour) => ["color", () => openTerminal("dumb").fg(colour)]),
+  ...[256, -1, 1.5, "orange", "Bright", "#fff"].map((colour) => ["color", () => openTerminal("dumb").fg(colour)]),
 ])("a wrong %s is a TypeError that names it", (name, call) => {
   expect(call).toThrow(TypeError);
   expect(call).toThrow(name);

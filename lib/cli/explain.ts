@@ -70,7 +70,9 @@ function introduction({ field, origin }: Definition): string[] {
   const { longName, meaning = "not a standard capability" } = describe(field.type, field.code);
   return [
     `${paint("bold", field.code)}${longName ? ` (${longName})` : ""}: ${meaning}`,
-    `from ${nameOf(origin)}, at ${whereIs(origin, field.offset)}`,
+    field.type === "string" && field.isImplied
+      ? `${nameOf(origin)} does not give it, so termcap takes this for granted`
+      : `from ${nameOf(origin)}, at ${whereIs(origin, field.offset)}`,
   ];
 }
 

@@ -1,11 +1,12 @@
 // Every string that an entry can send, written out. Looking bytes up here recognises any % style without inverting it.
 import { asTermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { IMPLIED_CODES, impliedString } from "../core/entry/implied";
 import { terminfoView } from "../core/entry/names";
 import { isFormat, type Template, templateOf } from "../core/entry/sending";
 import { isData } from "../core/terminfo/classic-view";
 import { parseFormat } from "../core/tgoto/tparm";
-import { splitAfter } from "../core/tputs/delays";
+import { splitAfter, withoutDelays } from "../core/tputs/delays";
 import { ACTIONS, ALL_ATTRIBUTES, each, type Effect, MODES } from "./effects";
 import type { Traits } from "./screen";
 
@@ -45,10 +46,10 @@ export class Vocabulary {
   constructor(capabilities: CapabilitySet, traits: Traits, isPad: (byte: string) => boolean) {
     this.#isPad = isPad;
     // A program may send either `me` or `sgr0`, and `ic` though termcap hides it.
-    const templates = [capabilities, terminfoView(capabilities)]
+    const given = [capabilities, terminfoView(capabilities)]
       .flatMap(({ definitions }) => definitions)
-      .flatMap(({ field }) => (field.type === "string" && !isData(field.code) ? [templateOf(field)] : []))
-      .concat(impliedStrings(capabilities));
+      .flatMap(({ field }) => (field.type === "string" && !isData(field.code) ? [templateOf(field)] : []));
+    const templates = [...given, ...impliedStrings(capabilities, given)];
     const unique = [
       ...new Map(templates.map((template) => [`${template.code}=${template.format}`, template])).values(),
     ];
@@ -123,17 +124,12 @@ function asOneNul(bytes: string): string {
   return bytes.includes("\x80") ? bytes.replaceAll("\x80", "\0") : bytes;
 }
 
-/** What termcap takes for granted where an entry says nothing else. */
-function impliedStrings(capabilities: CapabilitySet): Template[] {
-  const has = (code: string): boolean => capabilities.flag(code);
-  const implied = {
-    cr: !has("nc") && "\r",
-    [has("ns") ? "do" : "sf"]: capabilities.string("nl") === undefined && "\n",
-    le: has("bs") && "\b",
-    ta: has("pt") && "\t",
-    bl: "\x07",
-  };
-  return Object.entries(implied).flatMap(([code, format]) =>
-    format && capabilities.string(code) === undefined ? [{ code, format, leading: undefined }] : [],
-  );
+/** What termcap takes for granted, unless the entry gives those bytes another meaning. */
+function impliedStrings(capabilities: CapabilitySet, given: readonly Template[]): Template[] {
+  return IMPLIED_CODES.flatMap((code) => {
+    const field = capabilities.string(code) === undefined ? impliedString(capabilities, code) : undefined;
+    const template = field && templateOf(field);
+    const rivals = given.filter((other) => withoutDelays(other.format) === template?.format);
+    return template && (code === "sf" || rivals.every((other) => /^(sf|nl|bc)$/.test(other.code))) ? [template] : [];
+  });
 }

@@ -2,15 +2,19 @@
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import type { Environment } from "../host/environment";
-import { nearest, paletteOf, type Rgb, unpack } from "./palette";
+import { colorCount, ownCount, TRUE_COLOR } from "./color-count";
+import { nearest, type Rgb, rgbOfIndex, unpack } from "./palette";
 import type { Strings } from "./strings";
 
-const TRUE_COLOR = 2 ** 24;
+/** Each side's capabilities, and the number of black in the standard's sequences. */
+const SIDES = {
+  fg: { ansi: "setaf", old: "setf", rgb: "setrgbf", sgr: 30 },
+  bg: { ansi: "setab", old: "setb", rgb: "setrgbb", sgr: 40 },
+};
+type Side = typeof SIDES.fg;
 
-/** One side's capabilities, and its number in the standard's 24-bit sequence. */
-export const FOREGROUND = { ansi: "setaf", old: "setf", rgb: "setrgbf", sgr: 38 };
-export const BACKGROUND = { ansi: "setab", old: "setb", rgb: "setrgbb", sgr: 48 };
-type Side = typeof FOREGROUND;
+/** In the order of their numbers. */
+const NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
 /** Its parts are 201, 202 and 203, which no sequence holds for another reason. */
 const PROBE = 0xc9cacb;
@@ -18,33 +22,39 @@ const PROBE = 0xc9cacb;
 export class Colors {
   readonly count: number;
   readonly #strings: Strings;
-  /** How many of xterm's colours the terminal's own strings take by number. */
+  /** How many of xterm's colours are selected by number. */
   readonly #indexed: number;
-  /** Whether those strings take any larger number as red, green and blue. */
+  /** Whether the entry's strings take any larger number as red, green and blue. */
   readonly #isDirect: boolean;
+  /** Whether the entry has too few for the count, so that the standard's sequences stand in for its strings. */
+  readonly #isStandard: boolean;
 
-  /** `env` is empty if its variables do not speak for this terminal. */
-  constructor(capabilities: CapabilitySet, strings: Strings, { NO_COLOR, COLORTERM }: Environment) {
-    const own = capabilities.number("Co") ?? 0;
-    const claims = ["RGB", "Tc", "setrgbf"].some((id) => strings.has(id)) || capabilities.number("RGB") !== undefined;
-    const isTold = own >= 256 && (COLORTERM === "truecolor" || COLORTERM === "24bit");
-    this.count = NO_COLOR ? 0 : claims || isTold ? TRUE_COLOR : own;
+  constructor(capabilities: CapabilitySet, strings: Strings, env: Environment) {
+    const own = ownCount(capabilities, strings);
+    this.count = colorCount(capabilities, own, env);
     this.#strings = strings;
     this.#isDirect = own >= TRUE_COLOR;
-    this.#indexed = this.#isDirect ? (capabilities.number("CO") ?? 8) : own;
+    this.#isStandard = own < Math.min(this.count, 256) && colorCount(capabilities, own, {}) < this.count;
+    if (this.#isStandard) this.#indexed = Math.min(this.count, 256);
+    else this.#indexed = this.#isDirect ? (capabilities.number("CO") ?? 8) : own;
   }
 
-  select(side: Side, color: number | string): string {
-    const rgb = rgbOf(color);
+  select(which: keyof typeof SIDES, color: number | string): string {
+    const side = SIDES[which];
+    const index = indexOf(color);
     if (this.count === 0) return "";
-    const palette = paletteOf(this.#indexed);
-    // Past the first sixteen, the numbers of an 88-colour terminal mean other colours.
-    const isOwn = typeof color === "number" && color < palette.length && (color < 16 || palette.length === 256);
-    if (isOwn) return this.#byIndex(side, color);
-    return this.count >= TRUE_COLOR ? this.#byParts(side, rgb) : this.#byIndex(side, nearest(palette, rgb));
+    // Past the first sixteen, the numbers of an 88-colour terminal mean other colours, and so do 8 to 15 with fewer.
+    const shared = this.#indexed >= 256 ? 256 : this.#indexed >= 16 ? 16 : Math.min(this.#indexed, 8);
+    if (index !== undefined && index < shared) return this.#byIndex(side, index);
+    const rgb = index === undefined ? unpack(parseInt(String(color).slice(1), 16)) : rgbOfIndex(index);
+    if (this.count >= TRUE_COLOR) return this.#byParts(side, rgb);
+    return this.#byIndex(side, nearest(this.#indexed, rgb, which === "fg"));
   }
 
-  #byIndex({ ansi, old }: Side, index: number): string {
+  #byIndex({ ansi, old, sgr }: Side, index: number): string {
+    if (this.#isStandard) {
+      return `\x1b[${index < 8 ? sgr + index : index < 16 ? sgr + 60 + index - 8 : `${sgr + 8};5;${index}`}m`;
+    }
     if (this.#strings.has(ansi)) return this.#strings.finish(ansi, [index]);
     // The older numbering has red and blue the other way round.
     const swapped = index < 16 ? (index & 0b1010) | ((index & 1) << 2) | ((index >> 2) & 1) : index;
@@ -53,7 +63,7 @@ export class Colors {
 
   #byParts(side: Side, [red, green, blue]: Rgb): string {
     if (this.#strings.has(side.rgb)) return this.#strings.finish(side.rgb, [red, green, blue]);
-    if (!this.#isDirect) return `\x1b[${side.sgr};2;${red};${green};${blue}m`;
+    if (!this.#isDirect) return `\x1b[${side.sgr + 8};2;${red};${green};${blue}m`;
     const packed = (red << 16) | (green << 8) | blue;
     if (packed >= this.#indexed) return this.#strings.finish(side.ansi, [packed]);
 
@@ -64,9 +74,14 @@ export class Colors {
   }
 }
 
-function rgbOf(color: number | string): Rgb {
-  if (typeof color === "string" && /^#[\da-f]{6}$/i.test(color)) return unpack(parseInt(color.slice(1), 16));
-  const rgb = typeof color === "number" ? paletteOf(256)[color] : undefined;
-  if (!rgb) throw wrongArgument("color", 'an integer from 0 to 255, or "#rrggbb"', color);
-  return rgb;
+/** Undefined for "#rrggbb". */
+function indexOf(color: number | string): number | undefined {
+  if (typeof color === "number" && Number.isInteger(color) && color >= 0 && color < 256) return color;
+  if (typeof color === "string") {
+    if (/^#[\da-f]{6}$/i.test(color)) return undefined;
+    if (color === "gray" || color === "grey") return indexOf("blackBright");
+    const index = NAMES.indexOf(color.replace(/Bright$/, ""));
+    if (index >= 0) return color.endsWith("Bright") ? index + 8 : index;
+  }
+  throw wrongArgument("color", 'an integer from 0 to 255, "#rrggbb", or a name such as "red" or "redBright"', color);
 }

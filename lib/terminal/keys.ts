@@ -1,23 +1,39 @@
-import { termcapCapability, terminfoNameOf } from "../core/base/capabilities";
+// Typed input, key by key.
+import { fromCodes, isBytes, readable } from "../core/base/bytes";
+import { terminfoNameOf } from "../core/base/capabilities";
+import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
-import { templateOf } from "../core/entry/sending";
-import { withoutDelays } from "../core/tputs/delays";
+import { keysOf } from "../core/entry/keys";
 
-/** Where two keys send the same, as st's End and keypad 1 do, the one that programs look for should win. */
-const EVERYDAY = ["kb", "ku", "kd", "kl", "kr", "kh", "@7", "kP", "kN", "kI", "kD", "*4", "*7"];
+/** A control sequence, a single shift, or a reply that is a control string; else one character. */
+const SEQUENCE_OR_CHARACTER =
+  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1bO[\d;]*[ -~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
 
-/** From what each key sends to its terminfo name. */
-export function keysOf(capabilities: CapabilitySet): Map<string, string> {
-  const codes = capabilities.definitions.map(({ field }) => field.code);
-  const standard = codes.filter((code) => termcapCapability("string", code)?.longName?.startsWith("key_"));
-  const extended = codes.filter((code) => !termcapCapability("string", code) && code.startsWith("k"));
+export class Keys {
+  /** From what a key sends to its terminfo name. */
+  readonly names = new Map<string, string>();
+  /** The lengths of the keys' strings, the longest first. */
+  readonly #lengths: number[];
 
-  const keys = new Map<string, string>();
-  for (const code of [...EVERYDAY, ...standard, ...extended]) {
-    const field = capabilities.definition("string", code)?.field;
-    // A few entries give a key the string of the command that it stands for, delay and all.
-    const sends = field?.type === "string" ? withoutDelays(templateOf(field).format) : "";
-    if (sends !== "" && !keys.has(sends)) keys.set(sends, terminfoNameOf("string", code));
+  constructor(capabilities: CapabilitySet) {
+    for (const [sends, code] of keysOf(capabilities)) this.names.set(sends, terminfoNameOf("string", code));
+    this.#lengths = [...new Set(Array.from(this.names.keys(), (sends) => sends.length))].sort((a, b) => b - a);
   }
-  return keys;
+
+  split(input: string | Uint8Array): string[] {
+    if (typeof input !== "string" && !isBytes(input)) throw wrongArgument("input", "a string or a Uint8Array", input);
+    const text = typeof input === "string" ? input : readable(fromCodes(input));
+    const keys: string[] = [];
+    for (let at = 0; at < text.length; at += keys.at(-1)!.length) keys.push(this.#keyAt(text, at));
+    return keys;
+  }
+
+  #keyAt(text: string, at: number): string {
+    for (const length of this.#lengths) {
+      const part = text.slice(at, at + length);
+      if (this.names.has(part)) return part;
+    }
+    SEQUENCE_OR_CHARACTER.lastIndex = at;
+    return SEQUENCE_OR_CHARACTER.exec(text)![0];
+  }
 }

@@ -35,6 +35,10 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
     }
   }
   // $TERMCAP or $TERMPATH has shut the built-in entries out.
+  return dumb(problem);
+}
+
+export function dumb(problem: TermcapError | null): Answer {
   return { name: "dumb", capabilities: load(lookIn([builtIn], "dumb")), problem };
 }
 

@@ -1,4 +1,4 @@
-// xterm's colours as red, green and blue, and the nearest of a smaller set.
+// xterm's colours as red, green and blue, and the nearest that a terminal with fewer can show.
 
 export type Rgb = readonly [number, number, number];
 
@@ -7,47 +7,74 @@ const FIRST_SIXTEEN = [
   0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
   0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
+const BLACK = 0;
+const WHITE = 7;
+const BRIGHT = 8;
+/** Red, yellow, green, cyan, blue and magenta: round the colour wheel, in steps of 60 degrees. */
+const HUES = [1, 3, 2, 6, 4, 5];
 
 /** After the first sixteen come a cube with these levels on each side, and then greys. */
-const LARGE = { levels: [0, 95, 135, 175, 215, 255], greys: Array.from({ length: 24 }, (_, i) => 8 + 10 * i) };
+// prettier-ignore
+const OF_256 = {
+  levels: [0, 95, 135, 175, 215, 255],
+  greys: [8, 18, 28, 38, 48, 58, 68, 78, 88, 98, 108, 118, 128, 138, 148, 158, 168, 178, 188, 198, 208, 218, 228, 238],
+};
 const OF_88 = { levels: [0, 139, 205, 255], greys: [46, 92, 115, 139, 162, 185, 208, 231] };
 
 /** A colour whose parts differ by less than this looks grey. */
 const GREY_SPREAD = 24;
+/** A colour with no part as large as this is nearly black. */
+const DARKEST_VISIBLE = 48;
 
 export function unpack(color: number): Rgb {
   return [color >> 16, (color >> 8) & 0xff, color & 0xff];
 }
 
-const palettes = new Map<number, readonly Rgb[]>();
-
-/** The colours of a terminal that has `count`. */
-export function paletteOf(count: number): readonly Rgb[] {
-  const size = [256, 88, 16, 8].find((usual) => usual <= count) ?? count;
-  if (!palettes.has(size)) {
-    const { levels, greys } = size === 88 ? OF_88 : LARGE;
-    const cube = levels.flatMap((red) => levels.flatMap((green) => levels.map((blue): Rgb => [red, green, blue])));
-    const all = [...FIRST_SIXTEEN.map(unpack), ...cube, ...greys.map((grey): Rgb => [grey, grey, grey])];
-    palettes.set(size, all.slice(0, size));
-  }
-  return palettes.get(size)!;
+/** One of xterm's 256. */
+export function rgbOfIndex(index: number): Rgb {
+  if (index < 16) return unpack(FIRST_SIXTEEN[index]!);
+  const grey = OF_256.greys[index - 232];
+  if (grey !== undefined) return [grey, grey, grey];
+  const level = (place: number): number => OF_256.levels[Math.floor((index - 16) / place) % 6]!;
+  return [level(36), level(6), level(1)];
 }
 
-export function nearest(palette: readonly Rgb[], wanted: Rgb): number {
-  // Themes change the first sixteen, so a palette with more is better off without them.
-  const first = palette.length > 16 ? 16 : 0;
-  // By distance alone, a middle grey would be yellow on a terminal with eight colours.
-  const onlyGreys = first === 0 && isGrey(wanted);
-  let best = 0;
-  let least = Infinity;
-  for (let index = first; index < palette.length; index++) {
-    const color = palette[index]!;
-    const distance = (color[0] - wanted[0]) ** 2 + (color[1] - wanted[1]) ** 2 + (color[2] - wanted[2]) ** 2;
-    if (distance < least && (!onlyGreys || isGrey(color))) [best, least] = [index, distance];
-  }
-  return best;
+/** The index to use on a terminal that has `count` colours. */
+export function nearest(count: number, wanted: Rgb, isText: boolean): number {
+  // Themes change the first sixteen, so a terminal with more is better off without them.
+  if (count >= 88) return inCubeOrGreys(count >= 256 ? OF_256 : OF_88, wanted);
+  const own = [...FIRST_SIXTEEN.keys()].slice(0, count >= 16 ? 16 : Math.min(count, 8));
+  const alike = ofSameHue(wanted, isText).filter((index) => own.includes(index));
+  const choices = alike.length > 0 ? alike : own;
+  return choices[indexOfLeast(choices.map((index) => distance(rgbOfIndex(index), wanted)))]!;
 }
 
-function isGrey(color: Rgb): boolean {
-  return Math.max(...color) - Math.min(...color) < GREY_SPREAD;
+function inCubeOrGreys({ levels, greys }: typeof OF_256, wanted: Rgb): number {
+  const closest = (values: number[], part: number): number => indexOfLeast(values.map((one) => Math.abs(one - part)));
+  const [red, green, blue] = [closest(levels, wanted[0]), closest(levels, wanted[1]), closest(levels, wanted[2])];
+  const step = closest(greys, (wanted[0] + wanted[1] + wanted[2]) / 3);
+  const [grey, side] = [greys[step]!, levels.length];
+  return distance([grey, grey, grey], wanted) < distance([levels[red]!, levels[green]!, levels[blue]!], wanted)
+    ? 16 + side ** 3 + step
+    : 16 + (red * side + green) * side + blue;
+}
+
+/** By distance alone, a soft green would be grey, a middle grey yellow, and a dark grey text as black as its screen. */
+function ofSameHue([red, green, blue]: Rgb, isText: boolean): number[] {
+  const most = Math.max(red, green, blue);
+  const spread = most - Math.min(red, green, blue);
+  if (most < DARKEST_VISIBLE) return [BLACK];
+  if (spread < GREY_SPREAD) return [...(isText ? [] : [BLACK]), WHITE, BLACK + BRIGHT, WHITE + BRIGHT];
+  const sixths =
+    most === red ? (green - blue) / spread : most === green ? 2 + (blue - red) / spread : 4 + (red - green) / spread;
+  const hue = HUES.at(Math.round(sixths))!;
+  return [hue, hue + BRIGHT];
+}
+
+function distance(a: Rgb, b: Rgb): number {
+  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+}
+
+function indexOfLeast(values: readonly number[]): number {
+  return values.indexOf(Math.min(...values));
 }

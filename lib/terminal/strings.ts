@@ -45,8 +45,8 @@ export class Strings {
   }
 
   has(id: string): boolean {
-    if (typeof id !== "string") throw wrongArgument("id", "a string", id);
-    return this.#prepared.has(id) || readName(this.#capabilities, id, ["flag", "string"])?.definition !== undefined;
+    if (this.#prepared.has(id) || this.#prepare(id)) return true;
+    return readName(this.#capabilities, id, ["flag"])?.definition !== undefined;
   }
 
   finish(id: string, parameters: Parameter[]): string {

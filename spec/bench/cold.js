@@ -20,9 +20,7 @@ function heapAndBuffers() {
 }
 
 const measures = {
-  start: () => timed(() => start(null)),
-  "start with bp": () => timed(() => start(new Uint8Array(1024))),
-  miss: () => timed(() => require("termcap-ts").tgetent(new Uint8Array(1024), "xtrem-512color") === 0),
+  start: () => timed(() => start(new Uint8Array(1024))),
   blessed: () => timed(() => require("blessed/lib/tput")({ terminal: "xterm" }).cup(5, 10)),
   file() {
     const { tgetent } = require("termcap-ts");

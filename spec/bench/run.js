@@ -9,10 +9,20 @@ const ROOT = path.join(__dirname, "../..");
 
 /** Contenders take turns, so that a busy spell on the machine falls on all of them. */
 const HOT = { turns: 7, rounds: 9, calls: 500 * 500 };
-const COLD_TURNS = 31;
+const COLD_TURNS = 61;
 
 const scratch = fs.mkdtempSync(`${os.tmpdir()}/termcap-bench-`);
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
+
+/** A program with the package and its peers installed, since finding a package is part of its start. */
+const app = `${scratch}/app`;
+for (const name of ["dist", "package.json"]) {
+  fs.cpSync(`${ROOT}/${name}`, `${app}/node_modules/termcap-ts/${name}`, { recursive: true });
+}
+for (const name of ["blessed", "chalk", "ansi-escapes", "environment"]) {
+  fs.cpSync(`${ROOT}/node_modules/${name}`, `${app}/node_modules/${name}`, { recursive: true });
+}
+for (const name of ["cold.js", "imported.mjs"]) fs.cpSync(`${__dirname}/${name}`, `${app}/${name}`);
 
 const numbersFrom = (program, args, env) =>
   execFileSync(program, args.map(String), { env: { PATH: process.env.PATH, HOME: scratch, ...env }, encoding: "utf8" })
@@ -34,24 +44,13 @@ function takeTurns(turns, contenders) {
 const medians = (samples, pick = (numbers) => numbers) =>
   Object.fromEntries(Object.entries(samples).map(([name, turns]) => [name, median(turns.flatMap(pick))]));
 
-/** A neighbour on the machine can halve a loop's speed for seconds at a time, and only ever makes it slower. */
-const fastest = (samples) =>
-  Object.fromEntries(Object.entries(samples).map(([name, turns]) => [name, Math.min(...turns.flat())]));
-
 const figure = (value) => Number(value.toPrecision(3));
 
 function printRows(work, unit, { ours, ...peers }, first) {
   for (const [peer, time] of Object.entries(peers)) {
-    const firstRound = first ? `${figure(first.ours)} ${unit}, ${figure(first[peer] / first.ours)}×` : "";
-    const cells = [
-      work,
-      `${figure(ours)} ${unit}`,
-      peer,
-      `${figure(time)} ${unit}`,
-      `${figure(time / ours)}×`,
-      firstRound,
-    ];
-    console.log(`| ${cells.join(" | ")} |`);
+    const firstRound = first ? `${figure(first[peer] / first.ours)}×` : "";
+    const cells = [work, `${figure(ours)} ${unit}`, peer, `${figure(time)} ${unit}`, `${figure(time / ours)}×`];
+    console.log(`| ${[...cells, firstRound].join(" | ")} |`);
   }
 }
 
@@ -67,7 +66,8 @@ const PERL_FILE = `
   print((time - $start) * 1e3);`;
 
 const perl = (script, env) => () => numbersFrom("perl", ["-MTerm::Cap", "-MTime::HiRes=time", "-e", script], env);
-const cold = (measure, env) => () => numbersFrom(process.execPath, [`${__dirname}/cold.js`, measure], env);
+const cold = (measure, env) => () => numbersFrom(process.execPath, [`${app}/cold.js`, measure], env);
+const imported = (name) => () => numbersFrom(process.execPath, [`${app}/imported.mjs`, name], { TERM: XTERM });
 
 function hot(title, work, terminal, peers) {
   const args = [work, terminal, HOT.calls, HOT.rounds];
@@ -81,7 +81,7 @@ function hot(title, work, terminal, peers) {
   printRows(
     title,
     "ns",
-    fastest(samples),
+    medians(samples),
     medians(samples, (rounds) => rounds[0]),
   );
 }
@@ -141,16 +141,10 @@ const SECTIONS = {
   },
 
   start() {
-    const contenders = {
-      plain: cold("start"),
-      ours: cold("start with bp"),
-      miss: cold("miss"),
-      blessed: cold("blessed"),
-    };
-    const { plain, ours, miss, blessed } = medians(takeTurns(COLD_TURNS, contenders));
-    printRows("new process to first `tgoto`, with a `bp`", "ms", { ours, blessed });
-    printRows("the same, with no `bp`", "ms", { ours: plain, blessed });
-    printRows("new process to a failed `tgetent`", "ms", { ours: miss, "our success": ours });
+    const imports = { ours: imported("ours"), "chalk and ansi-escapes": imported("chalk") };
+    printRows("`import` to a first colour, bold and move", "ms", medians(takeTurns(COLD_TURNS, imports)));
+    const requires = { ours: cold("start"), blessed: cold("blessed") };
+    printRows("`require` to a first `tgoto`, with a `bp`", "ms", medians(takeTurns(COLD_TURNS, requires)));
   },
 
   file() {

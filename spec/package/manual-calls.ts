@@ -1,7 +1,7 @@
 // Each form of call that the three manuals show, as its user would write it here. It is compiled, and never run.
 import termcap, { tgetent, tgetflag, tgetnum, tgetstr, tgoto, tputs } from "termcap-ts";
 import { TermCap } from "termcap-ts/term-cap";
-import { SetupTerm, Tparm, Tparm1, Tputs, TputsDelay } from "termcap-ts/ulm";
+import { SetupTerm, type Term, Tparm, Tparm1, Tputs, TputsDelay } from "termcap-ts/ulm";
 
 export function dgux(name: string | undefined, outc: (byte: number) => number): number[] {
   const area = { buffer: new Uint8Array(1024), offset: 0 };
@@ -41,4 +41,14 @@ export function ulm(outc: (char: string) => void, delay: (tenths: number) => voi
   TputsDelay(Tparm1(term.ColumnAddress, 5), 1, outc, delay);
   const typed: [boolean, number, string] = [term.Tbs, term.Tug, term.Tbc];
   return [...typed, term.AutoRightMargin, term.TKM];
+}
+
+export const field = (term: Term, key: keyof Term): string | number | boolean => term[key];
+
+export function localCodes(term: Term): unknown[] {
+  // @ts-expect-error a misspelling does not compile, even if it starts with T
+  void term.ToStatusLne;
+  // @ts-expect-error nor does a code with a letter too many
+  void term.Tbss;
+  return [term.TKM, term.TZz, term.Tyy, term["Tk;"], term.TKM === undefined];
 }

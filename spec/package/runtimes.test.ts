@@ -1,5 +1,5 @@
 // The packed package in each place where it claims to run.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { withSite } from "../support/browser";
 import { outputOf, ROOT, writeFile } from "../support/helpers";
@@ -8,7 +8,16 @@ import { open, screenWith, stopTmux } from "../support/tmux";
 import { npm, pack } from "./packed";
 
 /** Not among the project's own dependencies: an install from git would have to fetch them all. */
-const TOOLS = ["bun@1.5.0", "deno@2.9.6", `node-linux-${process.arch}@20.0.0`, "vite@8", "@xterm/xterm@6"];
+const TOOLS = [
+  "bun@1.5.0",
+  "deno@2.9.6",
+  `node-linux-${process.arch}@20.0.0`,
+  "vite@8",
+  "webpack@5",
+  "jest@30",
+  "jest-environment-jsdom@30",
+  "@xterm/xterm@6",
+];
 
 const cwd = mkdtempSync(`${tmpdir()}/termcap-ts-app-`);
 const bin = (name) => `${cwd}/node_modules/.bin/${name}`;
@@ -51,6 +60,7 @@ beforeAll(() => {
     ["cjs", "bundle.cjs"],
   ])
     esbuild("use.mjs", "--platform=node", `--format=${format}`, `--outfile=${file}`);
+  esbuild("use.mjs", "--format=esm", "--outfile=for-page.mjs");
 });
 afterAll(() => rmSync(cwd, { recursive: true }));
 beforeEach(() => {
@@ -66,6 +76,9 @@ const PERMISSIONS = [
 test.each([
   ["Node, as an ES bundle", process.execPath, ["bundle.mjs"], 91],
   ["Node, as a CommonJS bundle", process.execPath, ["bundle.cjs"], 91],
+  ["Node, with the browser condition", process.execPath, ["--conditions=browser", "use.mjs"], 91],
+  ["Node 20.0, with the browser condition", OLDEST_NODE, ["--conditions=browser", "use.mjs"], 91],
+  ["Node, as a bundle that was meant for a page", process.execPath, ["for-page.mjs"], 91],
   ["Node 20.0", OLDEST_NODE, ["use.mjs"], 91],
   ["Node 20.0, as an ES bundle", OLDEST_NODE, ["bundle.mjs"], 91],
   ["Node, under permissions", process.execPath, [...PERMISSIONS, "use.mjs"], 0],
@@ -74,6 +87,88 @@ test.each([
   ["Deno, with no permission", bin("deno"), ["run", "--no-prompt", "use.mjs"], 0],
 ])("it runs on %s", (_, program, args, width) => {
   expect(outputOf(program, args, { cwd })).toBe(facts(width));
+});
+
+test("it runs as webpack builds it for Electron's renderer", () => {
+  const config = {
+    mode: "production",
+    target: "electron-renderer",
+    entry: "./use.mjs",
+    output: { path: `${cwd}/electron` },
+  };
+  outputOf(process.execPath, ["-e", `require("webpack")(${JSON.stringify(config)}, () => {})`], { cwd });
+  expect(outputOf(process.execPath, ["electron/main.js"], { cwd })).toBe(facts(91));
+});
+
+test("it runs in jest's ES module mode, with jsdom", () => {
+  writeFileSync(
+    `${cwd}/jsdom.test.mjs`,
+    `import { flush } from "termcap-ts"; import { fputs } from "termcap-ts/tty"; ${USE}
+    test("writes", () => { termcap.putchar(62); fputs(JSON.stringify(facts)); flush(); });`,
+  );
+  const args = ["--experimental-vm-modules", bin("jest"), "--env=jsdom", "--testMatch=**/jsdom.test.mjs"];
+  expect(outputOf(process.execPath, args, { cwd })).toBe(`>${facts(91)}`);
+});
+
+test.each([
+  ['import { tgoto } from "termcap-ts/core"', []],
+  ['import core from "termcap-ts/core"; const { tgoto } = core', []],
+  ['import core from "termcap-ts/core"; const { tgoto } = core', ["--conditions=browser"]],
+  ['const { tgoto } = require("termcap-ts/core")', []],
+  ['const { tgoto } = require("termcap-ts/core")', ["--conditions=node"]],
+])("%s bundles for no platform with %j, and names nothing of Node's", (line, flags) => {
+  writeFileSync(`${cwd}/neutral.mjs`, `${line}; console.log(tgoto("%d;%d", 1, 2));`);
+  const bundle = esbuild("neutral.mjs", "--platform=neutral", "--format=iife", "--minify", ...flags);
+  expect(bundle).not.toMatch(/node:|getBuiltinModule|process\./);
+  expect(outputOf(process.execPath, [], { input: bundle })).toBe("2;1\n");
+});
+
+describe.each([
+  ["Node", process.execPath, []],
+  ["Node 20.0", OLDEST_NODE, []],
+  ["Bun", bin("bun"), []],
+  ["Deno", bin("deno"), ["run", "-A"]],
+])("on %s", (_, runtime, flags) => {
+  const LOADS = {
+    import: 'const imported = await import("termcap-ts/terminal");',
+    require: 'const required = require("termcap-ts/terminal");',
+    core: 'const { Entry, TermcapError, parseTermcap } = require("termcap-ts/core");',
+  };
+
+  test.each(["import require core", "require import core", "core import require"])(
+    "import and require give the same terminal module and classes, in the order %s",
+    (order) => {
+      writeFileSync(
+        `${cwd}/both.mjs`,
+        `import { createRequire } from "node:module";
+        const require = createRequire(import.meta.url);
+        ${order
+          .split(" ")
+          .map((name) => LOADS[name])
+          .join("\n")}
+        const { entry, problem } = imported.openTerminal("no-such");
+        console.log([
+          imported.openTerminal === required.openTerminal, imported.default.openTerminal === required.openTerminal,
+          entry.constructor === Entry, problem.constructor === TermcapError,
+          imported.openTerminal(parseTermcap("t:md=B:cm=%z:")).cap("bold") === "B",
+          imported.openTerminal(parseTermcap("t:cm=%z:")).move(1, 1) === "",
+        ].join());`,
+      );
+      expect(outputOf(runtime, [...flags, "both.mjs"], { cwd })).toBe(`${Array(6).fill(true)}\n`);
+    },
+  );
+});
+
+test("the samples and the manual are installed", () => {
+  const folder = `${cwd}/node_modules/termcap-ts`;
+  expect(outputOf(bin("termcap"), ["-f", `${folder}/termcap-samples/dec.termcap`, "-Tvt52", "put", "co"])).toBe("80\n");
+  const links = readFileSync(`${folder}/README.md`, "utf8").match(/(?<=\]\()[^)#]+/g);
+  expect(links.filter((link) => !existsSync(`${folder}/${link}`))).toEqual([]);
+});
+
+test("under pipefail, a reader that stops early does not fail the command", () => {
+  const script = 'set -o pipefail; "$0" list | grep -q adm3a; echo $?';
+  expect(outputOf("bash", ["-c", script, bin("termcap")])).toBe("0\n");
 });
 
 describe("on a terminal", () => {

@@ -28,6 +28,8 @@ export interface StringField extends FieldBase {
   readonly decode: () => string;
   /** If it came from terminfo: the value in that spelling, where leading digits are text and a delay may be mandatory. */
   readonly terminfo?: string;
+  /** Whether no entry has it, and termcap takes it for granted. */
+  readonly isImplied?: true;
 }
 
 /** `xx@`: no later field may define `xx`. */

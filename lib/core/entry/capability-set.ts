@@ -48,6 +48,10 @@ export class CapabilitySet {
     return this.#byType[type].get(code);
   }
 
+  cancels(code: string): boolean {
+    return this.#cancelled.has(code);
+  }
+
   flag(code: string): boolean {
     return this.#byType.flag.has(code);
   }

@@ -1,8 +1,10 @@
 // Which capability a name means, for callers who think as tput does: terminfo's names first, with terminfo's values.
 import { CAPABILITY_TYPES, standardCapability, termcapCapability, terminfoCapability } from "../base/capabilities";
 import type { CapabilityType, StringField } from "../base/description";
+import { RECAST_CODES } from "../terminfo/classic-view";
 import { CapabilitySet, type Definition } from "./capability-set";
 import { TERMCAP_TWINS } from "./entry";
+import { impliedString } from "./implied";
 
 export interface Named {
   readonly type: CapabilityType;
@@ -30,12 +32,12 @@ export function terminfoView(termcapView: CapabilitySet): CapabilitySet {
 
 /** `id` is a terminfo name or a long name, else an extended name or a termcap code. Undefined if it is none of them. */
 export function readName(capabilities: CapabilitySet, id: string, types = CAPABILITY_TYPES): Named | undefined {
-  const readings = types.map((type) => readAs(capabilities, type, id));
+  const readings = types.map((type) => withImplied(capabilities, readAs(capabilities, type, id)));
   return readings.find(({ definition }) => definition) ?? readings.find(({ type }) => standardCapability(type, id));
 }
 
 export function stringNamed(capabilities: CapabilitySet, id: string): StringField | undefined {
-  const field = readName(capabilities, id, ["string"])?.definition?.field;
+  const field = withImplied(capabilities, readAs(capabilities, "string", id)).definition?.field;
   return field?.type === "string" ? field : undefined;
 }
 
@@ -43,10 +45,22 @@ function readAs(capabilities: CapabilitySet, type: CapabilityType, id: string): 
   const code = terminfoCapability(type, id)?.code;
   if (code === undefined) return { type, code: id, definition: capabilities.definition(type, id) };
 
+  const view = RECAST_CODES.has(code) ? terminfoView(capabilities) : capabilities;
+  return { type, code, definition: view.definition(type, code) ?? inText(capabilities, type, code, id) };
+}
+
+function inText(capabilities: CapabilitySet, type: CapabilityType, code: string, id: string): Definition | undefined {
   // Termcap text may hold it under its twin's code, or under the terminfo name itself, unless that is a code too.
   const otherCodes = [TERMCAP_TWINS.get(code), termcapCapability(type, id) ? undefined : id];
-  const inText = otherCodes
+  return otherCodes
     .map((other) => (other === undefined ? undefined : capabilities.definition(type, other)))
     .find((other) => other?.field.offset !== undefined);
-  return { type, code, definition: terminfoView(capabilities).definition(type, code) ?? inText };
+}
+
+/** A compiled or built-in entry has all that its terminal has, so nothing is implied for it or for its heirs. */
+function withImplied(capabilities: CapabilitySet, named: Named): Named {
+  const { root, included } = capabilities;
+  if (named.definition || named.type !== "string" || included.some((origin) => origin.terminfoFields)) return named;
+  const field = impliedString(capabilities, named.code);
+  return field ? { ...named, definition: { field, origin: root } } : named;
 }

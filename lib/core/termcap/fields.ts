@@ -116,7 +116,7 @@ function makeField(code: string, mark: string, rest: string, offset: number): Fi
 
 /** Any two printable characters, or an extended name such as `Smulx`. Each reads back as it is written. */
 export function isCode(code: string): boolean {
-  return /^[!-9;-~]{2}$/.test(code) ? code[0] !== "." : /^\w[\w.+-]*$/.test(code);
+  return /^(?:\w[\w.+-]*|[!--/-9;-~][!-9;-~])$/.test(code);
 }
 
 /** NaN for anything but a whole number. */

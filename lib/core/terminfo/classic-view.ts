@@ -3,21 +3,23 @@ import { resetWithinCharacterSet } from "./attribute-reset";
 import type { Capability, FlagField, NumberField, StringField } from "../base/description";
 import { toTermcapSyntax } from "./translate-string";
 
-/**
- * Strings that a program compares or shows, and never gives to `tputs`: keys (their codes start with k, K, F or
- * punctuation; `ks` and `ke` are commands), labels, paths, character lists and the forms of replies.
- */
-const DATA_CODES =
-  /^(?!k[se]$)(?:[kKF@%&*#!].|l[\da]|ac|pc|CC|if|rf|iP|ma|Lf|XN|XF|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx|k\w+)$/;
+/** Labels, paths, character lists and the forms of replies. */
+const OTHER_DATA =
+  " l0 l1 l2 l3 l4 l5 l6 l7 l8 l9 la ac pc CC if rf iP ma Lf XN XF u6 u8 Ze Zu Zv Zw G1 G2 G3 G4 GR GL GU GD GH GV GC bx ";
 
+/** Whether a program compares or shows this string, and never gives it to `tputs`. Most such strings are keys. */
 export function isData(code: string): boolean {
-  return DATA_CODES.test(code);
+  if (code[0] === "k") return code.length > 1 && code !== "ks" && code !== "ke";
+  return code.length === 2 && ("KF@%&*#!".includes(code[0]!) || OTHER_DATA.includes(` ${code} `));
 }
 
 /** It is translated only when it is asked for. */
 export function terminfoString(code: string, terminfo: string): StringField {
   return { type: "string", code, terminfo, decode: () => (isData(code) ? terminfo : toTermcapSyntax(terminfo)) };
 }
+
+/** The codes that a termcap program may see otherwise than terminfo has them. All the rest pass through. */
+export const RECAST_CODES = new Set(["bs", "bc", "NL", "i2", "i3", "rs", "r2", "ug", "ic", "me"]);
 
 interface View {
   readonly flag: Map<string, FlagField>;

@@ -81,11 +81,12 @@ function capabilities(
   const found: Capability[] = [];
   for (const type of ["flag", "number", "string"] as const) {
     const codes = codesOf(type);
-    const count = Math.min(codes.length, values[type].length);
+    const ofType = values[type];
+    const count = Math.min(codes.length, ofType.length);
     for (let i = 0; i < count; i++) {
-      const code = codes[i]!;
-      const value = values[type][i]!;
+      const value = ofType[i]!;
       if (value === ABSENT || value === CANCELLED) continue;
+      const code = codes[i]!;
       if (value < 0 || (type === "flag" && value > 1))
         throw reader.damaged(`${code} has the impossible value ${value}`);
       if (type === "string") found.push(terminfoString(code, reader.stringAt(table, value)));

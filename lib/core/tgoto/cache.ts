@@ -84,12 +84,13 @@ class Format implements Runnable {
   run(parameters: readonly Parameter[], statics?: StaticVariables): Expansion {
     if (this.#pieces.length === 0) return this.program.run(parameters, statics);
     const whole = { text: "", rawBytes: [] as number[] };
-    for (const { parameter, binary } of this.#pieces) {
+    for (let i = 0; i < this.#pieces.length; i++) {
+      const { parameter, binary } = this.#pieces[i]!;
       const value = parameters[parameter];
       const known = isSmall(value) ? binary[value] : undefined;
       if (!known) return this.#runAndRemember(parameters);
       whole.text += known.text;
-      for (const byte of known.rawBytes) whole.rawBytes.push(byte);
+      for (let at = 0; at < known.rawBytes.length; at++) whole.rawBytes.push(known.rawBytes[at]!);
     }
     return whole;
   }

@@ -29,7 +29,7 @@ export function isUnsafe(byte: number): boolean {
 
 export function countUnsafe({ rawBytes }: Expansion): number {
   let count = 0;
-  for (const byte of rawBytes) if (isUnsafe(byte)) count++;
+  for (let i = 0; i < rawBytes.length; i++) if (isUnsafe(rawBytes[i]!)) count++;
   return count;
 }
 
@@ -43,12 +43,14 @@ export function corrected(
   statics?: StaticVariables,
 ): string {
   // A trial must not change the variables.
-  const trial = (...cell: number[]): Expansion => program.run(cell, statics?.slice());
+  const trial = (y: number, x: number): Expansion => program.run([y, x], statics?.length ? [...statics] : undefined);
   return detourText(findDetour(trial, direct, line, column, corrections));
 }
 
 export function detourText({ expansion, moves }: Detour): string {
-  return moves.reduce((text, move) => text + move.text.repeat(move.times), expansion.text);
+  let { text } = expansion;
+  for (const move of moves) for (let i = 0; i < move.times; i++) text += move.text;
+  return text;
 }
 
 /**
@@ -66,17 +68,20 @@ export function findDetour(
   const up = moveText("UP", corrections.UP);
   const columnMove = { name: "BC" as const, text: left, times: 0, position: 0 };
   const lineMove = { name: "UP" as const, text: up ?? "", times: 0, position: 0 };
-  // An empty string would not bring the cursor back.
-  const usable = [columnMove, lineMove].filter((move) => move.text !== "");
 
   let best = direct;
-  for (let steps = 1; steps <= FARTHEST && countUnsafe(best) > 0; steps++) {
-    for (const move of usable) {
+  let unsafe = countUnsafe(direct);
+  for (let steps = 1; steps <= FARTHEST && unsafe > 0; steps++) {
+    for (const move of [columnMove, lineMove]) {
+      // An empty string would not bring the cursor back.
+      if (move.text === "") continue;
       const trial =
         move === columnMove
           ? expand(line + lineMove.times, column + steps)
           : expand(line + steps, column + columnMove.times);
-      if (countUnsafe(trial) >= countUnsafe(best)) continue;
+      const remaining = countUnsafe(trial);
+      if (remaining >= unsafe) continue;
+      unsafe = remaining;
       move.times = steps;
       move.position = firstDifference(best.rawBytes, trial.rawBytes);
       best = trial;

@@ -1,4 +1,5 @@
 // Parses terminfo's % language into steps for the stack machine.
+import { isDigit } from "../base/bytes";
 import { MAX_PRINTF_WIDTH } from "../base/limits";
 import type { PrintfOptions } from "./printf";
 import { badFormat } from "./program";
@@ -25,7 +26,7 @@ export interface TerminfoStep {
   readonly text: string;
   /** A constant, or the index of a parameter, of a variable or of the step to jump to. */
   operand: number;
-  /** Undefined for a bare `%d`, `%s` and the like. */
+  /** Undefined for a bare `%d` or `%s`. */
   readonly options: PrintfOptions | undefined;
 }
 
@@ -34,12 +35,15 @@ export const FIRST_STATIC_VARIABLE = 26;
 
 const VARIABLES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-/** One code. Without a colon first, `-` and `+` are operators rather than printf flags. */
-const CODE =
-  /%(?:p[1-9]|[Pg][a-zA-Z]|'[^]'|\{\d+\}|[-+*/m&|^=<>AO!~cil?te;%u]|(:[-+# ]{0,8}|[# ]{0,8})(\d*)(?:\.(\d*))?[doxXs])/y;
+/** Without a colon first, `-` and `+` are operators rather than flags. */
+const PRINTF = /%(:[-+# ]{0,8}|[# ]{0,8})(\d*)(?:\.(\d*))?[doxXs]/y;
+
+const BINARY_OPERATORS = "+-*/m&|^=<>AO";
 
 const KINDS = new Map<string, TerminfoStep["kind"]>([
   ["%", "text"],
+  ["d", "printf"],
+  ["s", "printf"],
   ["c", "char"],
   ["l", "length"],
   ["!", "unary"],
@@ -70,45 +74,44 @@ function plainText(text: string): TerminfoStep {
 }
 
 function readCode(format: string, at: number): TerminfoStep {
-  CODE.lastIndex = at;
-  const match = CODE.exec(format);
-  if (!match) throw badFormat(format, `the code ${format.slice(at, at + 2)} is unknown or cut short`);
-  const [code, flags, width = "", precision] = match;
-  const step = (kind: TerminfoStep["kind"], operand = 0, options?: PrintfOptions): TerminfoStep => ({
-    kind,
-    code,
-    text: code.slice(-1),
-    operand,
-    options,
-  });
+  const letter = format[at + 1] ?? " ";
+  const next = format[at + 2] ?? " ";
+  const kind = BINARY_OPERATORS.includes(letter) ? "binary" : KINDS.get(letter);
+  if (kind) return codeStep(format.slice(at, at + 2), kind);
+  if (letter === "p" && next >= "1" && next <= "9") return codeStep(`%p${next}`, "parameter", Number(next) - 1);
+  if ((letter === "P" || letter === "g") && VARIABLES.includes(next)) {
+    return codeStep(format.slice(at, at + 3), letter === "P" ? "set" : "get", VARIABLES.indexOf(next));
+  }
+  if (letter === "'" && format[at + 3] === "'") return codeStep(`%'${next}'`, "constant", next.charCodeAt(0));
+  const step = letter === "{" ? readConstant(format, at) : readPrintf(format, at);
+  if (!step) throw badFormat(format, `the code ${format.slice(at, at + 2)} is unknown or cut short`);
+  return step;
+}
 
-  if (flags !== undefined) {
-    if (Math.max(Number(width), Number(precision ?? 0)) > MAX_PRINTF_WIDTH) {
-      throw badFormat(format, `a printf width is over the limit of ${MAX_PRINTF_WIDTH}`);
-    }
-    const options = {
-      flags: width.startsWith("0") ? `${flags}0` : flags,
-      width: Number(width),
-      precision: precision === undefined ? undefined : Number(precision),
-    };
-    return step("printf", 0, code.length > 2 ? options : undefined);
+function codeStep(code: string, kind: TerminfoStep["kind"], operand = 0, options?: PrintfOptions): TerminfoStep {
+  return { kind, code, text: code[code.length - 1]!, operand, options };
+}
+
+/** Digit by digit, so that a long number wraps as a C int does. */
+function readConstant(format: string, at: number): TerminfoStep | undefined {
+  let value = 0;
+  let end = at + 2;
+  while (isDigit(format.charCodeAt(end))) value = (value * 10 + Number(format[end++])) | 0;
+  return end > at + 2 && format[end] === "}" ? codeStep(format.slice(at, end + 1), "constant", value) : undefined;
+}
+
+function readPrintf(format: string, at: number): TerminfoStep | undefined {
+  PRINTF.lastIndex = at;
+  const [code, flags = "", width = "", precision] = PRINTF.exec(format) ?? [];
+  if (code === undefined) return undefined;
+  if (Math.max(Number(width), Number(precision ?? 0)) > MAX_PRINTF_WIDTH) {
+    throw badFormat(format, `a printf width is over the limit of ${MAX_PRINTF_WIDTH}`);
   }
-  switch (code[1]) {
-    case "p":
-      return step("parameter", Number(code[2]) - 1);
-    case "P":
-    case "g":
-      return step(code[1] === "P" ? "set" : "get", VARIABLES.indexOf(code.charAt(2)));
-    case "'":
-      return step("constant", code.charCodeAt(2));
-    case "{": // Digit by digit, so that a long number wraps as a C int does.
-      return step(
-        "constant",
-        [...code.slice(2, -1)].reduce((value, digit) => (value * 10 + Number(digit)) | 0, 0),
-      );
-    default:
-      return step(KINDS.get(code.charAt(1)) ?? "binary");
-  }
+  return codeStep(code, "printf", 0, {
+    flags: width.startsWith("0") ? `${flags}0` : flags,
+    width: Number(width),
+    precision: precision === undefined ? undefined : Number(precision),
+  });
 }
 
 /**

@@ -62,7 +62,7 @@ export function withoutLeadingDelay(text: string): string {
 
 /** Takes out terminfo's delays. */
 export function withoutDelays(text: string): string {
-  return text.replace(INLINE_DELAY, "");
+  return text.includes("$<") ? text.replace(INLINE_DELAY, "") : text;
 }
 
 /** Cuts a string at its delays. */
