@@ -16,7 +16,7 @@ module.exports = {
   projects: [
     project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/(peers|package|limits)/"] }),
     project("limits", ["<rootDir>/spec/limits/*.test.ts"]),
-    project("peers", ["<rootDir>/spec/peers/*.test.ts"]),
+    project("peers", ["<rootDir>/spec/peers/**/*.test.ts"]),
     project("package", ["<rootDir>/spec/package/*.test.ts"]),
   ],
 };

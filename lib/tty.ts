@@ -1,15 +1,16 @@
 // termcap-ts/tty: what a ported program used libc for. Text, keys, modes and sleeping; it is not curses.
 import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
-import { Entry } from "./core/entry/entry";
-import { currentEntry } from "./tgetent/current-entry";
-import { toBytes } from "./host/node";
+import { nodeModule, toBytes } from "./host/node";
 import { flush, putchar } from "./host/stdout";
-import { prepareToBlock, sleepFor, waitForInput } from "./tty/blocking";
-import { windowSize } from "./tty/driver";
-import { input, LONGEST_TIMER, moreInput, take } from "./tty/input";
-import { escapeDelay, type Key, matchKey } from "./tty/keys";
-import { addMode } from "./tty/modes";
+import { currentEntry } from "./tgetent/current-entry";
+import { sleepFor, waitForInput } from "./tty/blocking";
+import { charsOf, type TtyChars } from "./tty/chars";
+import { input, LONGEST_TIMER } from "./tty/input";
+import { escapeDelay, type KeyTable, tableFor } from "./tty/keys";
+import { terminalFd } from "./tty/modes";
+import { holdMode } from "./tty/signals";
+import { windowSize } from "./tty/size";
 
 /** The input has ended, or the terminal has gone. */
 export const EOF = -1;
@@ -23,6 +24,8 @@ export interface TtyModeOptions {
   readonly echo?: boolean | undefined;
   /** False stops the mapping of \r on input and \n on output. */
   readonly crmod?: boolean | undefined;
+  /** Takes keys from the controlling terminal, and leaves standard input to the program. */
+  readonly keyboard?: boolean | undefined;
   /** Runs at once, and after each `fg`: send `ti` and `ks`, and draw. */
   readonly enter?: (() => unknown) | undefined;
   /** Runs once for each `enter`, before the modes are put back: send `ke` and `te`. */
@@ -46,8 +49,8 @@ export function fputs(text: string | Uint8Array): void {
  * @example
  * if ((await getchar(500)) === TIMEOUT) tick();
  */
-export async function getchar(timeoutMs?: number): Promise<number> {
-  return (await nextKey([], timeoutMs)) as number;
+export function getchar(timeoutMs?: number): Promise<number> {
+  return nextKey(undefined, timeoutMs) as Promise<number>;
 }
 
 /**
@@ -56,43 +59,72 @@ export async function getchar(timeoutMs?: number): Promise<number> {
  * @example
  * if ((await getkey(["ku", "kd"])) === "ku") scroll(-1);
  */
-export async function getkey(ids: readonly string[], timeoutMs?: number): Promise<string | number> {
-  if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
-    throw wrongArgument("ids", "an array of strings", ids);
-  const capabilities = currentEntry();
-  const entry = capabilities && new Entry(capabilities);
-  const keys = ids.map((id: string) => ({ id, sends: entry?.string(id) ?? "" }));
-  // An empty string would match before anything was typed.
-  return nextKey(
-    keys.filter(({ sends }) => sends !== ""),
-    timeoutMs,
-  );
+export function getkey(ids: readonly string[], timeoutMs?: number): Promise<string | number> {
+  return nextKey({ ids }, timeoutMs);
 }
 
-/** It takes nothing off the queue until it knows what to give, so no other wait can come between a key's bytes. */
-async function nextKey(keys: readonly Key[], timeoutMs: number | undefined): Promise<string | number> {
-  let deadline = performance.now() + timeoutOf(timeoutMs);
-  flush();
-  for (let seen = 0, hasLooked = false; ; hasLooked = true) {
-    if (input.queue.length > seen && keys.length > 0)
-      [deadline, hasLooked] = [performance.now() + escapeDelay(), false];
-    seen = input.queue.length;
-    const left = deadline - performance.now();
-    const mayWait = !hasLooked || (left > 0 && !input.ended);
+/** `getchar` for a call stack that cannot be made async. */
+export function getcharSync(timeoutMs?: number): number {
+  return nextKeySync(undefined, timeoutMs) as number;
+}
 
-    const key = seen > 0 ? matchKey(keys, input.queue, mayWait) : "partial";
-    if (typeof key === "object") {
-      take(key.sends.length);
-      return key.id;
-    }
-    if (key === undefined || !mayWait) return nextByte();
-    await moreInput(left);
+/** `getkey` for a call stack that cannot be made async. */
+export function getkeySync(ids: readonly string[], timeoutMs?: number): string | number {
+  return nextKeySync({ ids }, timeoutMs);
+}
+
+/**
+ * Puts a byte back, for the next wait to give. Several come back last first. `EOF` and `TIMEOUT` put nothing back.
+ *
+ * @example
+ * ungetc(await getchar());
+ */
+export function ungetc(byte: number): void {
+  if (!Number.isInteger(byte) || byte < TIMEOUT || byte > 0xff)
+    throw wrongArgument("byte", "an integer from 0 to 255", byte);
+  if (byte >= 0) input.putBack(byte);
+}
+
+type Wanted = { readonly ids: readonly string[] } | undefined;
+
+async function nextKey(wanted: Wanted, timeoutMs: number | undefined): Promise<string | number> {
+  const steps = reading(wanted && tableFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await input.more(step.value);
   }
 }
 
-function nextByte(): number {
-  if (input.queue !== "") return take(1).charCodeAt(0);
-  return input.ended ? EOF : TIMEOUT;
+function nextKeySync(wanted: Wanted, timeoutMs: number | undefined): string | number {
+  const steps = reading(wanted && tableFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    waitForInput(step.value);
+  }
+}
+
+/**
+ * Yields how many milliseconds to wait for more input, until it knows what to give. It takes nothing off the queue
+ * before that, so no other wait can come between a key's bytes.
+ */
+function* reading(keys: KeyTable | undefined, timeoutMs: number): Generator<number, string | number> {
+  flush();
+  let deadline = performance.now() + timeoutMs;
+  for (let seen = 0, mayWait = true; ;) {
+    const { queue } = input;
+    const isNew = queue.length > seen;
+    mayWait ||= isNew;
+    const key = queue === "" ? "partial" : keys?.match(queue, mayWait);
+    if (key !== "partial") {
+      input.drop(key?.length ?? 1);
+      return key?.id ?? queue.charCodeAt(0);
+    }
+    if (!mayWait) return input.ended ? EOF : TIMEOUT;
+    if (isNew) deadline = performance.now() + escapeDelay();
+    seen = queue.length;
+    yield Math.max(deadline - performance.now(), 0);
+    mayWait = !input.ended && performance.now() < deadline;
+  }
 }
 
 /**
@@ -107,19 +139,15 @@ export async function usleep(microseconds: number): Promise<void> {
   // A timer may fire a little early. Even no wait gives the event loop a turn, so that signals are heard.
   do {
     const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
-    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : setImmediate(resolve)));
+    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : nodeModule("timers").setImmediate(resolve)));
   } while (performance.now() < deadline);
-}
-
-/** `getchar` for a call stack that cannot be made async. */
-export function getcharSync(timeoutMs?: number): number {
-  waitForInput(timeoutOf(timeoutMs));
-  return nextByte();
 }
 
 /** `usleep` for a call stack that cannot be made async. */
 export function usleepSync(microseconds: number): void {
-  sleepFor(duration("microseconds", microseconds) / 1000);
+  const milliseconds = duration("microseconds", microseconds) / 1000;
+  flush();
+  sleepFor(milliseconds);
 }
 
 /**
@@ -134,6 +162,17 @@ export function ttySize(fd = 1): { rows: number; columns: number } | null {
 }
 
 /**
+ * The user's own characters for editing a line and for sending signals, as bytes; -1 where unset or off a terminal. It
+ * runs `stty`, so call it once.
+ *
+ * @example
+ * if (key === ttyChars().erase) line.pop();
+ */
+export function ttyChars(): TtyChars {
+  return charsOf(terminalFd());
+}
+
+/**
  * Sets cbreak with no echo and no tab expansion. The modes are put back on ^Z, at exit, after an uncaught error, on a
  * fatal signal, and by the function that this returns.
  *
@@ -142,15 +181,14 @@ export function ttySize(fd = 1): { rows: number; columns: number } | null {
  */
 export function ttyMode(options: TtyModeOptions = {}): () => void {
   checkObject("options", options);
-  const { raw = false, echo = false, crmod = true, enter, leave } = options;
-  for (const [name, value] of Object.entries({ raw, echo, crmod })) {
+  const { raw = false, echo = false, crmod = true, keyboard = false, enter, leave } = options;
+  for (const [name, value] of Object.entries({ raw, echo, crmod, keyboard })) {
     if (typeof value !== "boolean") throw wrongArgument(name, "true or false", value);
   }
   for (const [name, value] of Object.entries({ enter, leave })) {
     if (value !== undefined && typeof value !== "function") throw wrongArgument(name, "a function", value);
   }
-  prepareToBlock();
-  return addMode({ raw, echo, crmod, enter, leave });
+  return holdMode({ raw, echo, crmod, keyboard, enter, leave });
 }
 
 function timeoutOf(timeoutMs: number | undefined): number {

@@ -43,7 +43,7 @@ async function forNode() {
   };
   await bundle(
     input,
-    { dir: "dist", format: "cjs", esModule: true, externalLiveBindings: false, manualChunks: sharedChunks },
+    { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks },
     { plugins: [twin("require")] },
   );
   await bundle(

@@ -28,13 +28,13 @@ export function oneForBoth(name, value) {
 
 /** The Rollup plugin for the copy that `import` or `require` loads. */
 export function twin(own) {
-  const addition = (file) => {
+  const rewritten = (file, code) => {
     const name = CLASSES[file];
-    if (name) return `${name} = oneForBoth("${name}", ${name});`;
+    if (name) return code.replace(/^export (class [^]*?^\})/m, `export const ${name} = oneForBoth("${name}", $1);`);
     if (file !== "lib/terminal.ts") return undefined;
-    return own === "require"
-      ? 'module.exports = oneForBoth("terminal", exports);'
-      : `const all = oneForBoth("terminal", Object.defineProperty({ openTerminal }, "__esModule", { value: true }));
+    if (own === "require") return `${code}module.exports = oneForBoth("terminal", exports);`;
+    return `${code}
+const all = oneForBoth("terminal", Object.defineProperty({ openTerminal }, "__esModule", { value: true }));
 openTerminal = all.openTerminal;
 export default all;`;
   };
@@ -43,8 +43,8 @@ export default all;`;
     resolveId: (specifier) => (specifier === HELPER ? HELPER : undefined),
     load: (id) => (id === HELPER ? helper(own, own === "import" ? "require" : "import") : undefined),
     transform(code, id) {
-      const more = addition(path.relative(".", id).replaceAll(path.sep, "/"));
-      return more && `import { oneForBoth } from ${JSON.stringify(HELPER)};\n${code}\n${more}\n`;
+      const text = rewritten(path.relative(".", id).replaceAll(path.sep, "/"), code);
+      return text && `import { oneForBoth } from ${JSON.stringify(HELPER)};\n${text}\n`;
     },
   };
 }

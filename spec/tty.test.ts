@@ -1,12 +1,24 @@
 // termcap-ts/tty off a terminal. peers/tty.test.ts has it on one.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { fputs, getchar, getcharSync, getkey, ttyMode, ttySize, usleep, usleepSync } from "../lib/tty";
+import {
+  fputs,
+  getchar,
+  getcharSync,
+  getkey,
+  getkeySync,
+  ttyMode,
+  ttySize,
+  ungetc,
+  usleep,
+  usleepSync,
+} from "../lib/tty";
 import { node, ROOT, run } from "./support/helpers";
 
 const script = (body) => `
   const { putchar, tgetent, tputs } = require("termcap-ts");
-  const { EOF, TIMEOUT, fputs, getchar, getcharSync, getkey, ttyMode, ttySize, usleep } = require("termcap-ts/tty");
+  const { EOF, TIMEOUT, fputs, getchar, getcharSync, getkey, getkeySync, ttyChars, ttyMode, ttySize, ungetc, usleep, usleepSync } =
+    require("termcap-ts/tty");
   const hooks = { enter: () => fputs("<"), leave: () => fputs(">") };
   (async () => { ${body} })();`;
 
@@ -21,6 +33,31 @@ test("getkey gives the first id that was typed, and otherwise bytes, to the end"
   const body = `tgetent(null); for (let i = 0; i < 8; i++) fputs(await getkey(["kl", "kr", "kh", "kd", "ku", "k1"]) + " ")`;
   const { stdout } = run(process.execPath, ["-e", script(body)], { input: "\x1bA\x1bB\x1bC\0x\x1b" });
   expect(stdout).toBe("ku kh 27 67 k1 27 -1 -1 ");
+});
+
+test.each(["await getkey", "getkeySync"])("%s knows a key's other spellings, and sees a change to the list", (read) => {
+  Object.assign(process.env, { TERM: "t", TERMCAP: "t:ku=\\EOA:kh=\\EOH:kb=^H:" });
+  const body = `tgetent(null); const ids = ["kcuu1", "kh", "kb", "@7"];
+    for (let i = 0; i < 6; i++) { fputs(${read}(ids) + " "); if (i === 3) ids[0] = "ku"; }`;
+  const { stdout } = run(process.execPath, ["-e", script(body)], { input: "\x1b[A\x1bOA\x1b[1~\x7f\x1b[A\x1b[F" });
+  expect(stdout).toBe("kcuu1 kcuu1 kh kb ku 27 ");
+});
+
+test("bytes that were put back come first, and last first", () => {
+  const body = `ungetc(await getchar()); ungetc(1); ungetc(EOF); const read = () => getcharSync() + " ";
+    fputs(read() + read() + read() + read()); ungetc(2); fputs(String(await getchar()))`;
+  expect(run(process.execPath, ["-e", script(body)], { input: "ab" }).stdout).toBe("1 97 98 -1 2");
+});
+
+test("off a terminal, ttyChars has none", () => {
+  expect(node(script("fputs(Object.values(ttyChars()).join())")).stdout).toBe("-1,-1,-1,-1,-1,-1,-1");
+});
+
+test("a listener that a Sync wait has called is not called again, and a child's end is not missed", () => {
+  const body = `process.on("SIGUSR2", () => fputs("heard ")); usleepSync(0);
+    const child = require("child_process").spawn("true").on("exit", () => fputs("child"));
+    process.kill(process.pid, "SIGUSR2"); usleepSync(100_000); fputs("slept ");`;
+  expect(node(script(body)).stdout).toMatch(/^(heard slept|slept heard) child$/);
 });
 
 test("waits that overlap take bytes in the order that they were made", () => {
@@ -44,7 +81,7 @@ test("a program that has stopped reading ends by itself", async () => {
 
 test.each([
   ["await usleep(60e6)", "SIGTERM"],
-  ["getcharSync()", "SIGINT"],
+  ["await getchar()", "SIGINT"],
 ])("in %s, leave runs before %s ends the process", async (wait, signal) => {
   expect(await whileOpen(`ttyMode(hooks); ${wait}`, (child) => child.kill(signal))).toEqual(["<>", signal]);
 });
@@ -59,6 +96,9 @@ test.each([
   ["timeoutMs", () => getchar(-1)],
   ["timeoutMs", () => getcharSync("5")],
   ["ids", () => getkey("ku")],
+  ["ids", () => getkeySync([1])],
+  ["byte", () => ungetc(256)],
+  ["keyboard", () => ttyMode({ keyboard: "yes" })],
   ["microseconds", () => usleep(NaN)],
   ["microseconds", () => usleepSync()],
   ["fd", () => ttySize("1")],

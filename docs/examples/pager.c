@@ -17,7 +17,7 @@ static void fail(const char *message) {
 }
 
 static void load(void) {
-  FILE *file = fopen(name, "r");
+  FILE *file = name ? fopen(name, "r") : stdin;
   if (!file) fail("cannot read the file");
   size_t size = 0;
   for (char *line = NULL; getline(&line, &size, file) >= 0; line = NULL) {
@@ -29,7 +29,8 @@ static void load(void) {
 }
 
 static void setup(void) {
-  if (!isatty(0) || !isatty(1)) fail("needs a terminal");
+  /* The text may have come from a pipe, so the keys come from the terminal itself. */
+  if (!isatty(1) || !freopen("/dev/tty", "r", stdin)) fail("needs a terminal");
   if (tgetent(entry, getenv("TERM")) != 1) fail("unknown terminal");
   CM = tgetstr("cm", &area), CL = tgetstr("cl", &area), CE = tgetstr("ce", &area);
   SO = tgetstr("so", &area), SE = tgetstr("se", &area);
@@ -100,7 +101,7 @@ static void leave(void) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 2) fail("usage: pager FILE");
+  if (argc > 2 || (argc < 2 && isatty(0))) fail("usage: pager FILE, or COMMAND | pager");
   name = argv[1];
   load();
   setup();

@@ -1,5 +1,5 @@
 // The port of pager.c: the arrow keys scroll, space and b turn pages, q quits.
-// Run, after npm ci: node build/pager.mjs FILE
+// Run, after npm ci: node build/pager.mjs FILE, or ls | node build/pager.mjs
 import { readFileSync } from "node:fs";
 import termcap, { putchar, tgetent, tgetnum, tgetstr, tgoto, tputs, ttySpeed } from "termcap-ts";
 import { EOF, fputs, getkey, ttyMode, ttySize } from "termcap-ts/tty";
@@ -16,9 +16,9 @@ function fail(message: string): never {
   process.exit(1);
 }
 
-function load(name: string): void {
+function load(name: string | undefined): void {
   try {
-    text = readFileSync(name, "latin1").split("\n");
+    text = readFileSync(name ?? 0, "latin1").split("\n");
   } catch {
     fail("cannot read the file");
   }
@@ -27,7 +27,7 @@ function load(name: string): void {
 }
 
 function setup(): void {
-  if (!ttySize(0) || !ttySize(1)) fail("needs a terminal");
+  if (!ttySize(1)) fail("needs a terminal");
   if (tgetent(null, process.env.TERM) !== 1) fail("unknown terminal");
   if (!tgetstr("cm") || !tgetstr("cl") || !tgetstr("ce")) fail("the terminal is too simple");
   termcap.PC = tgetstr("pc")?.charCodeAt(0) || 0;
@@ -84,10 +84,10 @@ function leave(): void {
 }
 
 async function main(argv: string[]): Promise<void> {
-  if (argv.length !== 2) fail("usage: pager FILE");
-  load(argv[1]!);
+  if (argv.length > 2 || (argv.length < 2 && ttySize(0))) fail("usage: pager FILE, or COMMAND | pager");
+  load(argv[1]);
   setup();
-  ttyMode({ crmod: false, enter, leave });
+  ttyMode({ crmod: false, keyboard: true, enter, leave });
   for (let key; (key = await getkey(["ku", "kd"])) !== "q".charCodeAt(0) && key !== EOF; showStatus()) {
     if (key === "j".charCodeAt(0) || key === "kd") scrollBy(1);
     if (key === "k".charCodeAt(0) || key === "ku") scrollBy(-1);

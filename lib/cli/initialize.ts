@@ -2,6 +2,8 @@
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { stringNamed } from "../core/entry/names";
 import { shown } from "../inspect/display";
+import { platform } from "../host/node";
+import { releaseTerminal } from "../host/stdout";
 import { isTerminal, stty } from "../host/stty";
 import { readFile } from "./invocation";
 import { print, printBytes } from "./output";
@@ -21,7 +23,7 @@ export function initialize(capabilities: CapabilitySet, isReset: boolean, width:
   const last = Math.min(width, WIDEST) - 1;
 
   const terminal = [2, 1, 0].find(isTerminal);
-  if (isReset && terminal !== undefined) stty(terminal, "sane");
+  if (isReset && terminal !== undefined) makeSane(terminal);
   const program = stringNamed(capabilities, "iprog")?.decode();
   if (program) print([`termcap: the entry asks for ${shown(program)} to be run, and nothing from an entry is run`], 2);
 
@@ -57,4 +59,12 @@ export function initialize(capabilities: CapabilitySet, isReset: boolean, width:
   const file = stringNamed(capabilities, part("rf", "if"))?.decode();
   if (file) printBytes(readFile(file));
   put(part("rs3", "is3"));
+}
+
+function makeSane(fd: number): void {
+  if (platform() === "win32") return;
+  // An older uutils has no `sane`.
+  const isDone = stty(fd, "sane") ?? stty(fd, "icanon", "echo", "isig", "icrnl", "opost", "onlcr");
+  if (isDone === undefined) print(["termcap: stty could not reset the terminal's modes"], 2);
+  else process.on("exit", () => releaseTerminal(isTerminal));
 }

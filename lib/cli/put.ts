@@ -7,7 +7,7 @@ import { isData } from "../core/terminfo/classic-view";
 import { expandParameters, parseFormat } from "../core/tgoto/tparm";
 import { shown } from "../inspect/display";
 import { load } from "../tgetent/load";
-import { windowSize } from "../tty/driver";
+import { windowSize } from "../tty/size";
 import { initialize } from "./initialize";
 import { EXIT, type Invocation, readInput, searchFor, usageError } from "./invocation";
 import { identify, readInteger, readParameters } from "./operands";

@@ -2,7 +2,10 @@
 // they can turn its imports into whichever form their output needs.
 import child_process from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
+import timers from "node:timers";
 import tty from "node:tty";
 import vm from "node:vm";
+import worker_threads from "node:worker_threads";
 
-export const MODULES = { child_process, fs, tty, vm };
+export const MODULES = { child_process, fs, os, timers, tty, vm, worker_threads };

@@ -1,7 +1,7 @@
 // Buffered bytes to file descriptor 1. Writes are synchronous, so nothing is still in flight when the process exits.
 import { TermcapError, wrongArgument } from "../core/base/errors";
 import { errorCode, reasonFor } from "./files";
-import { nodeModule, nodeProcess } from "./node";
+import { nodeModule, nodeProcess, platform } from "./node";
 import { sleep } from "./sleep";
 import { isTerminal } from "./stty";
 
@@ -21,6 +21,7 @@ let length = 0;
 let flushesLines = false;
 let flushQueued = false;
 let cleaningUp = false;
+let workersConsole: NodeJS.WriteStream | undefined;
 /** The descriptors that nobody reads any more, and the exit status that this calls for. */
 const lost = new Map<number, number>();
 
@@ -69,6 +70,7 @@ export function flush(): void {
 
 /** What nobody reads any more is dropped. */
 export function writeAll(fd: number, bytes: Uint8Array): void {
+  if (platform() === "win32" && isTerminal(fd)) return writeToConsole(fd, bytes);
   for (let written = 0; written < bytes.length && !lost.has(fd);) {
     try {
       written += nodeModule("fs").writeSync(fd, bytes, written);
@@ -77,6 +79,12 @@ export function writeAll(fd: number, bytes: Uint8Array): void {
       else giveUp(fd, error);
     }
   }
+}
+
+/** A Windows console reads plain writes in its own code page. Node's stream gives it Unicode, and has it obey escapes. */
+function writeToConsole(fd: number, bytes: Uint8Array): void {
+  const own = fd === STDERR ? process.stderr : process.stdout;
+  (own.isTTY ? own : (workersConsole ??= new (nodeModule("tty").WriteStream)(fd))).write(Buffer.from(bytes));
 }
 
 function giveUp(fd: number, error: unknown): void {
@@ -112,15 +120,20 @@ export function uninterrupted(cleanUp: () => void): void {
   }
 }
 
-/** At exit Node resets the terminal that it started on, and aborts if that has hung up. /dev/null takes its place. */
+/** Node would abort at exit, since it cannot reset a terminal that has hung up. */
 export function releaseDeadTerminal(): void {
+  releaseTerminal((fd) => !isTerminal(fd));
+}
+
+/** At exit Node gives the terminal the modes that it found there, unless /dev/null has taken its place. */
+export function releaseTerminal(isMeant: (fd: number) => boolean): void {
   const { closeSync, fstatSync, openSync, statSync } = nodeModule("fs");
   try {
     // Where this fails, nothing is closed: the descriptor would go to the next file that the program opens.
     const nullDevice = statSync("/dev/null").rdev;
     closeSync(openSync("/dev/null", "r+"));
     for (const fd of [STDIN, STDOUT, STDERR]) {
-      if (!isDevice(fd) || isTerminal(fd) || fstatSync(fd).rdev === nullDevice) continue;
+      if (!isDevice(fd) || !isMeant(fd) || fstatSync(fd).rdev === nullDevice) continue;
       lost.set(fd, SIGHUP_STATUS);
       closeSync(fd);
       openSync("/dev/null", "r+");
@@ -140,6 +153,6 @@ function isDevice(fd: number): boolean {
 }
 
 /** Programs restore the terminal in exit handlers, when nothing later would flush. Node has no public way to tell. */
-function isExiting(): boolean {
+export function isExiting(): boolean {
   return (process as { _exiting?: boolean })._exiting === true;
 }

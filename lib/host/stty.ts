@@ -1,7 +1,7 @@
 // Node cannot ask the tty driver for its modes or its speed, or set most of them. The stty program can.
 import type { StdioOptions } from "node:child_process";
 import { wrongArgument } from "../core/base/errors";
-import { nodeModule, nodeProcess } from "./node";
+import { nodeModule, nodeProcess, platform } from "./node";
 
 export function isTerminal(fd: number): boolean {
   return nodeProcess() !== undefined && nodeModule("tty").isatty(fd);
@@ -17,12 +17,15 @@ function plumbing(fd: number): { command: string[]; stdio: StdioOptions; answer:
 
 /** What stty prints for the terminal on `fd`. Undefined if it fails, is missing, or is forbidden by a sandbox. */
 export function stty(fd: number, ...args: string[]): string | undefined {
+  if (platform() === "win32") return undefined;
   const { command, stdio, answer } = plumbing(fd);
   const [program = "", ...words] = [...command, ...args];
   try {
-    const { status, signal, output } = nodeModule("child_process").spawnSync(program, words, { stdio });
-    // A ^C that is meant for the program reaches its child too.
-    if (signal === "SIGINT") return stty(fd, ...args);
+    // In a session of its own, it is not stopped by a ^Z that is meant for the program, or for being in the background.
+    const options = { stdio, detached: true, env: { ...process.env, LC_ALL: "C" } };
+    const { status, signal, output } = nodeModule("child_process").spawnSync(program, words, options);
+    // A key can still reach it in the moment before that.
+    if (signal === "SIGINT" || signal === "SIGQUIT") return stty(fd, ...args);
     return status === 0 ? String(output[answer]).trim() : undefined;
   } catch {
     return undefined;
@@ -39,6 +42,6 @@ export function stty(fd: number, ...args: string[]): string | undefined {
 export function ttySpeed(fd = 1): number {
   if (!Number.isInteger(fd)) throw wrongArgument("fd", "a file descriptor", fd);
   if (!isTerminal(fd)) return 0;
-  // Where input and output speeds differ, stty prints both, the output speed last.
-  return Number(stty(fd, "speed")?.match(/\d+/g)?.at(-1) ?? 0);
+  // Not every stty has the operand `speed`. Where input and output speeds differ, the report has both.
+  return Number(/\bo?speed (\d+)/.exec(stty(fd, "-a") ?? "")?.[1] ?? 0);
 }

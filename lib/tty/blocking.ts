@@ -1,78 +1,65 @@
-// Waiting without the event loop, in a way that a signal can still break into.
+// Waiting without the event loop: sleep a little, look for signals and for input, and sleep again.
 import type { Script } from "node:vm";
 import { errorCode } from "../host/files";
 import { nodeModule } from "../host/node";
 import { sleep } from "../host/sleep";
 import { flush } from "../host/stdout";
-import { canPoll, input, readNow } from "./input";
-import { deliverUnheard, signalsComeAsKeys, startBlocking, unheard, updateDriver } from "./modes";
+import { ear } from "./ear";
+import { input } from "./input";
+import { hasUnheard, hearSignals, noteSignal, startBlocking } from "./signals";
 
-/** How often a wait looks for input, if it cannot leave that to a read that blocks. */
-const POLL_MS = 10;
+/** Keys come in bursts. So just after one, it looks often, and then ever less often to spare the processor. */
+const PAUSE_MS = { least: 1, most: 16, shareOfQuiet: 0.01 };
 
-/** Returns when there is input or its end, or after so many milliseconds. */
+/** Returns when more input has come, or its end, or after so many milliseconds. */
 export function waitForInput(milliseconds: number): void {
-  const arrived = (): boolean => input.queue !== "" || input.ended;
-  if (arrived()) return flush();
-  let mayBlock = milliseconds === Infinity;
-  blockFor(milliseconds, (left) => {
-    // A read that blocks misses a SIGINT that comes just before it, so it is only for where ^C is a byte. After a
-    // signal, Node needs a moment outside any read to break in.
-    if (!readNow(mayBlock && signalsComeAsKeys())) mayBlock = false;
-    if (!arrived() && left > 0) sleep(Math.min(left, POLL_MS));
-    return arrived();
+  const before = input.queue.length;
+  blockFor(milliseconds, () => {
+    input.poll();
+    return input.queue.length !== before || input.ended;
   });
 }
 
 export function sleepFor(milliseconds: number): void {
-  blockFor(milliseconds, (left) => {
-    const watchesKeys = signalsComeAsKeys() && canPoll();
-    if (watchesKeys) readNow(false);
-    sleep(watchesKeys ? Math.min(left, POLL_MS) : left);
+  blockFor(milliseconds, () => {
+    if (input.hasSignalKeys) input.pollIfQuick();
     return false;
   });
 }
 
-/** Repeats `step` until it gives true. The last call comes when no time is left. */
-function blockFor(milliseconds: number, step: (left: number) => boolean): void {
-  prepareToBlock();
-  startBlocking();
-  let deadline: number | undefined;
-  let done = false;
-  const wait = (): void => {
-    // Not before: the first look at the clock loads a module, and a ^C could slip through meanwhile.
-    deadline ??= performance.now() + milliseconds;
-    updateDriver();
-    flush();
-    while (!done && unheard.length === 0) {
-      const left = Math.max(deadline - performance.now(), 0);
-      done = step(left) || left === 0;
-    }
+function blockFor(milliseconds: number, isDone: () => boolean): void {
+  const deadline = performance.now() + milliseconds;
+  let isOver = false;
+  const lookAndSleep = (): void => {
+    const now = performance.now();
+    isOver = isDone() || now >= deadline;
+    const pause = Math.max(Math.min((now - input.lastArrival) * PAUSE_MS.shareOfQuiet, PAUSE_MS.most), PAUSE_MS.least);
+    if (!isOver) sleep(Math.min(pause, deadline - now));
   };
-  while (!done) {
-    if (wasInterrupted(wait)) unheard.push("SIGINT");
-    // Not inside the wait, where `vm` has taken SIGINT and its listeners for itself.
-    deliverUnheard();
+  startBlocking();
+  while (!isOver) {
+    // First, since to read after a ^Z, when the shell may have the terminal, would stop us without `leave`.
+    hearSignals();
+    // A listener, or `enter` after a stop, may have drawn.
+    flush();
+    if (ear().hears("SIGINT")) lookAndSleep();
+    else untilInterrupted(() => (lookAndSleep(), isOver || hasUnheard()));
   }
+  // A ^C that came as a key acts before the program sees what was typed after it, and a hang-up before it sees EOF.
+  if (hasUnheard() || input.ended) hearSignals();
 }
 
-let runner: { context: { wait?: () => void }; script: Script } | undefined;
+let runner: { context: { step?: () => boolean }; script: Script } | undefined;
 
-/** A signal that comes just before a blocking call is lost, so `ttyMode` gets this millisecond over with. */
-export function prepareToBlock(): NonNullable<typeof runner> {
+/** On Windows and in a sandbox, only `vm` can tell of a SIGINT: it ends the code that it runs. */
+function untilInterrupted(step: () => boolean): void {
   const vm = nodeModule("vm");
-  return (runner ??= { context: vm.createContext({}), script: new vm.Script("wait()") });
-}
-
-/** Only `vm` can end running code on a SIGINT. */
-function wasInterrupted(wait: () => void): boolean {
-  const { context, script } = prepareToBlock();
-  context.wait = wait;
+  const { context, script } = (runner ??= { context: vm.createContext({}), script: new vm.Script("while (!step());") });
+  context.step = step;
   try {
-    script.runInContext(context, { breakOnSigint: true, displayErrors: false });
-    return false;
+    script.runInContext(context, { breakOnSigint: nodeModule("worker_threads").isMainThread, displayErrors: false });
   } catch (error) {
-    if (errorCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return true;
-    throw error;
+    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    noteSignal("SIGINT");
   }
 }

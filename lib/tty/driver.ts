@@ -1,6 +1,9 @@
-// The tty driver's modes and window size: through stty, or as far as Node's own raw mode goes where there is none.
-import { nodeModule } from "../host/node";
+// The tty driver's modes: through stty, or as far as Node's own raw mode goes where stty is missing or will not do.
+import { platform } from "../host/node";
+import { writeAll } from "../host/stdout";
 import { isTerminal, stty } from "../host/stty";
+import { isInBackground } from "./job";
+import { keyboard } from "./keyboard";
 
 export interface Settings {
   readonly raw: boolean;
@@ -8,78 +11,96 @@ export interface Settings {
   readonly crmod: boolean;
 }
 
-/** A terminal whose modes have been saved. */
-export interface Driver {
-  /** With `keepSignalKeys`, ^C and ^Z arrive as bytes, for us to act on. */
-  set(settings: Settings, keepSignalKeys: boolean): void;
-  restore(): void;
-  /** The bytes that stand for signals, where the driver may have left them to us. */
-  readonly signalKeys: ReadonlyMap<string, NodeJS.Signals>;
-  /** Whether a typed return still has to be made a newline. */
-  readonly leavesReturns: boolean;
-}
+/** In what `stty -a` prints, all that `set` may change. */
+const CHANGED = /(?<=\s)(?:-?(?:icanon|echo|isig|ixon|iexten|icrnl|onlcr|oxtabs)|tab\d)(?=\s|$)|\b(?:min|time) = \d+/g;
 
-/** With piped input the output's modes still matter. Undefined off a terminal. */
-export function saveModes(): Driver | undefined {
-  const fd = [0, 1].find(isTerminal);
-  if (fd === undefined) return undefined;
-  const saved = stty(fd, "-g");
-  if (saved) return throughStty(fd, saved);
-  return fd === 0 ? throughNode() : undefined;
-}
+export class Driver {
+  readonly fd: number;
+  isNodeRaw = false;
+  /** What `stty -g` gave before our modes were set, and after. */
+  #saved: string | undefined;
+  #ours: string | undefined;
+  /** The saved modes one by one, for a stty that does not take its own `-g` text back. */
+  #savedOperands: string[] | undefined;
+  #isSet = false;
+  #isKeyboard = false;
+  #wasNodeRaw = false;
 
-function throughStty(fd: number, saved: string): Driver {
-  const signalKeys = new Map<string, NodeJS.Signals>();
-  return {
-    signalKeys,
-    leavesReturns: false,
-    restore: () => void stty(fd, saved),
-    set({ raw, echo, crmod }, keepSignalKeys) {
-      const words = [saved, "-icanon", "min", "1", "time", "0", "tabs", echo ? "echo" : "-echo"];
-      if (raw) words.push("-isig", "-ixon", "-iexten");
-      if (!crmod) words.push("-icrnl", "-onlcr");
-      if (keepSignalKeys && !raw && fd === 0) {
-        if (signalKeys.size === 0) readSignalKeys(stty(fd, "-a") ?? "", signalKeys);
-        for (const signal of signalKeys.values()) words.push(signal === "SIGINT" ? "intr" : "susp", "undef");
-      }
-      stty(fd, ...words);
-    },
-  };
-}
-
-/** From `intr = ^C; susp = ^Z;`. They are the user's to choose. */
-function readSignalKeys(report: string, into: Map<string, NodeJS.Signals>): void {
-  for (const [, name, letter = ""] of report.matchAll(/\b(intr|susp) = \^(.);/g)) {
-    into.set(String.fromCharCode(letter.charCodeAt(0) ^ 0x40), name === "intr" ? "SIGINT" : "SIGTSTP");
+  constructor(fd: number) {
+    this.fd = fd;
   }
-}
 
-function throughNode(): Driver {
-  const { stdin } = process;
-  const wasRaw = stdin.isRaw;
-  const setRaw = (raw: boolean): void => void (isTerminal(0) && stdin.setRawMode(raw));
-  const signalKeys = new Map<string, NodeJS.Signals>([["\x03", "SIGINT"]]);
-  if (process.platform !== "win32") signalKeys.set("\x1a", "SIGTSTP");
-  return { signalKeys, leavesReturns: true, set: () => setRaw(true), restore: () => setRaw(wasRaw) };
-}
+  set(settings: Settings, isKeyboard: boolean): void {
+    this.#isKeyboard ||= isKeyboard;
+    if (this.isNodeRaw || this.#setThroughStty(settings)) return;
+    const stream = this.#stream();
+    if (stream) {
+      [this.#wasNodeRaw, this.isNodeRaw] = [stream.isRaw, true];
+      stream.setRawMode(true);
+    } else if (platform() !== "win32") this.#complain("set");
+  }
 
-/** `process.stdout.columns` is only a copy, and misses a resize that comes while the program is stopped. */
-export function windowSize(fd: number): { rows: number; columns: number } | null {
-  if (!isTerminal(fd)) return null;
-  const stream = fd === 1 ? process.stdout : fd === 2 ? process.stderr : undefined;
-  const size: number[] = [];
-  // Node's own way to ask is far quicker than stty, but is not documented.
-  (stream as { _handle?: { getWindowSize?(size: number[]): number } } | undefined)?._handle?.getWindowSize?.(size);
-  const [columns = 0, rows = 0] = size.length > 0 ? size : (sizeFromStty(fd) ?? sizeFromNewStream(fd));
-  return { rows, columns };
-}
+  restore(): void {
+    if (this.isNodeRaw) {
+      this.isNodeRaw = false;
+      if (isTerminal(this.fd)) this.#stream()?.setRawMode(this.#wasNodeRaw);
+    } else if (this.#saved !== undefined) {
+      // A launcher such as npm stops or ends before we do, and then the shell may have set modes of its own.
+      const isTakenOver = this.#read() !== this.#ours && isInBackground(this.fd);
+      if (!isTakenOver && !this.#putBack()) this.#complain("put back");
+    }
+    this.#isSet = false;
+  }
 
-function sizeFromStty(fd: number): number[] | undefined {
-  return stty(fd, "size")?.split(" ").map(Number).reverse();
-}
+  #setThroughStty({ raw, echo, crmod }: Settings): boolean {
+    if (!this.#isSet) {
+      const now = this.#read();
+      // On `fg`, zsh gives a job the modes that it stopped with.
+      if (now === undefined || now !== this.#ours) [this.#saved, this.#savedOperands] = [now, undefined];
+    }
+    if (this.#saved === undefined) return false;
+    const needed = [
+      "-icanon",
+      echo ? "echo" : "-echo",
+      ...(raw ? ["-isig"] : []),
+      ...(crmod ? [] : ["-icrnl", "-onlcr"]),
+    ];
+    // Without -iexten, macOS acts on ^V, ^O and ^Y even in cbreak.
+    const optional = ["min 1", "time 0", "-iexten", "tabs", ...(raw ? ["-ixon"] : [])];
+    if (!this.#run(this.#saved, ...needed, ...optional)) {
+      // uutils' stty refuses a whole command for one operand that it does not know.
+      this.#savedOperands ??= (stty(this.fd, "-a")?.match(CHANGED) ?? []).map((operand) => operand.replace(" =", ""));
+      if (this.#isSet) this.#putBack();
+      if (!this.#run(...needed)) return ((this.#saved = undefined), false);
+      for (const operand of optional) if (!this.#run(operand) && operand === "tabs") this.#run("tab0");
+    }
+    [this.#ours, this.#isSet] = [this.#read(), true];
+    return true;
+  }
 
-/** A console's input has no size, but its output does. */
-function sizeFromNewStream(fd: number): number[] {
-  const output = [fd || 1, 2].find(isTerminal);
-  return output === undefined ? [] : new (nodeModule("tty").WriteStream)(output).getWindowSize();
+  #putBack(): boolean {
+    if (this.#run(this.#saved!)) return true;
+    const operands = this.#savedOperands ?? [];
+    // What stty will not put back, it did not change either.
+    if (operands.length > 0 && !this.#run(...operands)) operands.forEach((operand) => this.#run(operand));
+    return this.#read() === this.#saved;
+  }
+
+  #read(): string | undefined {
+    return stty(this.fd, "-g") || undefined;
+  }
+
+  #run(...operands: string[]): boolean {
+    return stty(this.fd, ...operands.flatMap((operand) => operand.split(" "))) !== undefined;
+  }
+
+  /** Only where keys are read does Node's raw mode serve, since it makes ^C a byte. */
+  #stream(): NodeJS.ReadStream | undefined {
+    const stream = this.fd === 0 ? process.stdin : this.#isKeyboard ? keyboard()?.stream() : undefined;
+    return stream?.isTTY ? (stream as NodeJS.ReadStream) : undefined;
+  }
+
+  #complain(verb: string): void {
+    if (isTerminal(this.fd)) writeAll(2, Buffer.from(`termcap-ts: stty could not ${verb} the terminal's modes\n`));
+  }
 }

@@ -1,133 +1,177 @@
 // One queue of typed bytes, which the event loop and blocking reads both fill, so that the two can be mixed.
-import { errorCode } from "../host/files";
-import { nodeModule } from "../host/node";
+import { nodeModule, platform } from "../host/node";
 import { releaseDeadTerminal } from "../host/stdout";
 import { isTerminal } from "../host/stty";
+import { usualChars } from "./chars";
+import type { Settings } from "./driver";
+import { keyboard } from "./keyboard";
+import { pollingReader, type Reader, type Sink, stdinReader, terminalReader } from "./readers";
+import { threadReader } from "./thread-reader";
 
-const STDIN = 0;
 /** A longer `setTimeout` fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** What has arrived and not been taken, as a byte string. */
-export const input = {
-  queue: "",
-  ended: false,
-  /** Sees bytes first, and gives back those to keep. */
-  filter: (bytes: string): string => bytes,
-};
-
-const chunk = Buffer.alloc(64 * 1024);
-const waiters = new Set<() => void>();
-let listening = false;
-let isFile: boolean | undefined;
-let ownDescriptor: number | undefined;
-
-export function take(count: number): string {
-  const taken = input.queue.slice(0, count);
-  input.queue = input.queue.slice(count);
-  return taken;
+/** Standard input, or the keyboard. */
+interface Source {
+  /** Undefined for a keyboard that is not there. */
+  readonly fd: number | undefined;
+  /** What has arrived and not been taken, as a byte string. */
+  queue: string;
+  ended: boolean;
+  reader?: Reader;
+  isListening?: boolean;
 }
 
-function receive(bytes: Buffer | string): void {
-  // Something else in the program may have set an encoding on the stream.
-  const raw = typeof bytes === "string" ? Buffer.from(bytes, process.stdin.readableEncoding ?? "utf8") : bytes;
-  const kept = input.filter(raw.toString("latin1"));
-  input.queue += kept;
-  for (const wake of waiters) wake();
-}
+class Input {
+  /** When something last arrived, by `performance.now()`. */
+  lastArrival = -Infinity;
+  onSignalKey: (signal: NodeJS.Signals) => void = () => {};
 
-/** An error counts as the end too: it is how a terminal says that it has gone. */
-function end(): void {
-  input.ended = true;
-  releaseDeadTerminal();
-  for (const wake of waiters) wake();
-}
+  readonly #sources = new Map<number | undefined, Source>();
+  #source = this.#sourceFor(0);
+  /** From `ungetc`. It stays in front when the source changes. */
+  #putBack = "";
+  /** The settings to make up for, while Node's raw mode stands in for them. */
+  #emulated: Settings | undefined;
+  readonly #waiters = new Set<() => void>();
 
-/** A file never keeps a reader waiting. Node's stream would read it ahead on another thread, out of our sight. */
-function neverWaits(): boolean {
-  if (isFile === undefined) {
-    const stats = nodeModule("fs").fstatSync(STDIN);
-    isFile = !(stats.isFIFO() || stats.isSocket() || isTerminal(STDIN));
+  get queue(): string {
+    return this.#putBack + this.#source.queue;
   }
-  return isFile;
-}
 
-/** Resolves when something has arrived, or the input has ended, or after at most so many milliseconds. */
-export async function moreInput(milliseconds: number): Promise<void> {
-  // Even then the event loop gets a turn, so that a program that polls still hears signals.
-  if (input.ended || neverWaits()) {
-    await new Promise((resolve) => setImmediate(resolve));
-    readNow(false);
-    return;
+  get ended(): boolean {
+    return this.#source.ended;
   }
-  listen();
-  await new Promise<void>((resolve) => {
-    // The loop looks for input between a timer and an immediate, so what has come by the deadline counts.
-    const timer = setTimeout(() => setImmediate(wake), Math.min(milliseconds, LONGEST_TIMER));
-    const wake = (): void => {
-      clearTimeout(timer);
-      waiters.delete(wake);
-      resolve();
+
+  drop(count: number): void {
+    this.#source.queue = this.#source.queue.slice(Math.max(count - this.#putBack.length, 0));
+    this.#putBack = this.#putBack.slice(count);
+  }
+
+  putBack(byte: number): void {
+    this.#putBack = String.fromCharCode(byte) + this.#putBack;
+    this.#wake();
+  }
+
+  useKeyboard(on: boolean): void {
+    const source = this.#sourceFor(on ? keyboard()?.fd : 0);
+    if (source === this.#source) return;
+    this.#listen(false);
+    this.#source = source;
+    this.#wake();
+  }
+
+  modesChanged(emulated: Settings | undefined): void {
+    this.#emulated = emulated;
+    this.#source.reader?.modesChanged?.(emulated !== undefined);
+  }
+
+  /** Whether a ^C has to be read to be heard. */
+  get hasSignalKeys(): boolean {
+    return this.#emulated?.raw === false;
+  }
+
+  /** Reads without the event loop. */
+  poll(): void {
+    if (!this.ended) this.#reader().poll();
+  }
+
+  pollIfQuick(): void {
+    if (!this.ended && !this.#reader().blocks?.()) this.poll();
+  }
+
+  /** Resolves when something has arrived, or the input has ended, or after at most so many milliseconds. */
+  async more(milliseconds: number): Promise<void> {
+    const { setImmediate } = nodeModule("timers");
+    const before = this.queue.length;
+    if (!this.ended && !this.#reader().isStream) this.poll();
+    // Even then the event loop gets a turn, so that a program that polls still hears signals.
+    if (this.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
+    this.#listen(true);
+    await new Promise<void>((resolve) => {
+      // The loop looks for input between a timer and an immediate, so what has come by the deadline counts.
+      const timer = setTimeout(() => setImmediate(wake), Math.min(milliseconds, LONGEST_TIMER));
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.#waiters.delete(wake);
+        resolve();
+      };
+      this.#waiters.add(wake);
+    });
+    // A stream that is being read keeps the process alive, and would take a child's input.
+    setImmediate(() => this.#waiters.size === 0 && this.#listen(false));
+  }
+
+  #listen(on: boolean): void {
+    const source = this.#source;
+    if (Boolean(source.isListening) === on) return;
+    source.isListening = on;
+    source.reader?.[on ? "start" : "stop"]();
+  }
+
+  #wake(): void {
+    for (const wake of this.#waiters) wake();
+  }
+
+  #sourceFor(fd: number | undefined): Source {
+    if (!this.#sources.has(fd)) this.#sources.set(fd, { fd, queue: "", ended: fd === undefined });
+    return this.#sources.get(fd)!;
+  }
+
+  #reader(): Reader {
+    const source = this.#source;
+    if (source.reader) return source.reader;
+    source.reader = chooseReader(source.fd!, {
+      receive: (bytes) => {
+        source.queue += this.#asDriverWould(bytes.toString("latin1"));
+        this.lastArrival = performance.now();
+        this.#wake();
+      },
+      end: () => {
+        source.ended = true;
+        releaseDeadTerminal();
+        this.#wake();
+      },
+    });
+    source.reader.modesChanged?.(this.#emulated !== undefined);
+    return source.reader;
+  }
+
+  #asDriverWould(bytes: string): string {
+    if (!this.#emulated) return bytes;
+    const mapped = this.#emulated.crmod ? bytes.replaceAll("\r", "\n") : bytes;
+    if (!this.hasSignalKeys) return mapped;
+    const { intr, quit, susp } = usualChars();
+    const signals: Record<number, NodeJS.Signals | undefined> = {
+      [intr]: "SIGINT",
+      [quit]: "SIGQUIT",
+      [susp]: "SIGTSTP",
     };
-    waiters.add(wake);
-  });
-  setImmediate(stopIfIdle);
-}
-
-function listen(): void {
-  if (listening) return;
-  listening = true;
-  setBlocking(false);
-  process.stdin.on("data", receive).on("end", end).on("error", end).resume();
-  if (process.stdin.readableEnded || process.stdin.destroyed) setImmediate(end);
-}
-
-/** A stream that is being read keeps the process alive, and would take a child's input. */
-function stopIfIdle(): void {
-  if (!listening || waiters.size > 0) return;
-  listening = false;
-  process.stdin.off("data", receive).off("end", end).off("error", end);
-  if (process.stdin.listenerCount("data") === 0) process.stdin.pause();
-}
-
-/** Reads without the event loop. Gives false if a signal broke into the read. */
-export function readNow(mayBlock: boolean): boolean {
-  if (input.ended) return true;
-  if (!neverWaits() && process.stdin.readableLength > 0) {
-    // While we listen, the stream also hands what is read to the listener.
-    const buffered = process.stdin.read() as Buffer | string;
-    if (!listening) receive(buffered);
-    return true;
-  }
-  let count;
-  try {
-    count = nodeModule("fs").readSync(descriptor(mayBlock) ?? STDIN, chunk);
-  } catch (error) {
-    if (errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR") return errorCode(error) === "EAGAIN";
-    count = 0;
-  }
-  if (count > 0) receive(chunk.subarray(0, count));
-  else end();
-  return true;
-}
-
-/** False on Windows and in some sandboxes, where a read without the event loop always waits for input. */
-export function canPoll(): boolean {
-  return descriptor(false) !== undefined;
-}
-
-function descriptor(mayBlock: boolean): number | undefined {
-  if (neverWaits() || setBlocking(mayBlock)) return STDIN;
-  const { constants, openSync } = nodeModule("fs");
-  try {
-    return (ownDescriptor ??= openSync("/dev/stdin", constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY));
-  } catch {
-    return undefined;
+    return mapped.replace(/[\0-\x1f]/g, (byte) => {
+      const signal = signals[byte.charCodeAt(0)];
+      return signal ? (this.onSignalKey(signal), "") : byte;
+    });
   }
 }
 
-/** Asked anew each time, since starting a child makes stdin block. It is not documented, and works only in Node on Unix. */
-function setBlocking(blocking: boolean): boolean {
-  const { _handle: handle } = process.stdin as { _handle?: { setBlocking?(blocking: boolean): number } };
-  return process.platform !== "win32" && !process.versions.deno && handle?.setBlocking?.(blocking) === 0;
+function chooseReader(fd: number, sink: Sink): Reader {
+  const stats = nodeModule("fs").fstatSync(fd);
+  if (!(stats.isFIFO() || stats.isSocket() || isTerminal(fd))) return pollingReader(fd, sink);
+  if (platform() === "win32" || isWorkerWithoutStdin()) {
+    try {
+      return threadReader(fd, sink);
+    } catch (error) {
+      if (!nodeModule("worker_threads").isMainThread) throw error;
+    }
+  }
+  if (fd === 0) return stdinReader(sink);
+  return process.versions.bun || process.versions.deno ? pollingReader(fd, sink) : terminalReader(fd, sink);
 }
+
+/** A worker that was started with `stdin: true` is fed by its parent. Any other's stream has ended from the start. */
+function isWorkerWithoutStdin(): boolean {
+  if (nodeModule("worker_threads").isMainThread) return false;
+  return (process.stdin as { _readableState?: { ended: boolean } } | null)?._readableState?.ended !== false;
+}
+
+export const input = /* @__PURE__ */ new Input();

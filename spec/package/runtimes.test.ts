@@ -1,6 +1,7 @@
 // The packed package in each place where it claims to run.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { EVENTS, LAUNCHERS, startReading, WAITS } from "../peers/tty/table";
 import { withSite } from "../support/browser";
 import { outputOf, ROOT, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
@@ -193,6 +194,27 @@ describe("on a terminal", () => {
     );
     open("run", `stty 2400; cd ${cwd}; ${runtime} tty.mjs; echo " ended $?"`);
     expect((await screenWith("run", "ended")).trim()).toBe(`${speed},70,-2, left ended 0`);
+  });
+});
+
+describe.each([
+  ["Bun", bin("bun")],
+  ["Deno", `${bin("deno")} run -A`],
+  ["Node 20.0", OLDEST_NODE],
+])("under %s, launched by sh -c", (_, runtime) => {
+  afterEach(stopTmux);
+
+  const cases = Object.keys(WAITS).flatMap((wait) =>
+    ["^C", "^\\", "^Z and fg", "a resize"].map((event) => [wait, event]),
+  );
+  test.each(cases)("and waiting %s, the terminal is put right after %s", async (wait, event) => {
+    await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["by sh -c"] });
+    await EVENTS[event]();
+  });
+
+  test.each(Object.keys(WAITS))("at the end of a pipe and waiting %s, it reads the keyboard", async (wait) => {
+    await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["at the end of a pipe"] });
+    await EVENTS["^Z and fg"]();
   });
 });
 

@@ -10,10 +10,10 @@ const SESSIONS = ["c", "ts"];
 const both = (command, ...args) => SESSIONS.forEach((session) => tmux(command, "-t", session, ...args));
 
 /** Starts both, and gives a function that types keys, waits for a text, and checks that the screens are the same. */
-async function startBoth(example, terminal, operand, tidy = (screen) => screen) {
+async function startBoth(example, terminal, operand, tidy = (screen) => screen, before = "") {
   const programs = { c: compileC(`docs/examples/${example}.c`, "-ltinfo"), ts: `${NODE} build/${example}.mjs` };
   for (const session of SESSIONS) {
-    const script = writeFile(`${session}.sh`, `TERM=${terminal} exec ${programs[session]} ${operand}`);
+    const script = writeFile(`${session}.sh`, `${before} TERM=${terminal} exec ${programs[session]} ${operand}`);
     open(session, `PS1='> ' RUN=${script} dash -i`);
     await screenWith(session, ">");
   }
@@ -59,6 +59,13 @@ test.each(["tmux-256color", "screen", "xterm", "vt100"])(
     await screensAfter(["q"], />\s*$/);
   },
 );
+
+test("both pagers read a pipe, and take their keys from the terminal", async () => {
+  const screensAfter = await startBoth("pager", "xterm", "", undefined, "seq 50 |");
+  await screensAfter([], " line 1 of 50");
+  expect(await screensAfter(["Down"], " line 2 of 50")).toMatch(/^2\n3\n/);
+  await screensAfter(["q"], />\s*$/);
+});
 
 test("the pager's port is no longer than its C", () => {
   const [c, ts] = SESSIONS.map((ending) => readFileSync(`${ROOT}/docs/examples/pager.${ending}`, "utf8"));

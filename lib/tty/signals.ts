@@ -1,0 +1,185 @@
+// What a signal does while a mode is on: the mode is left, and then the signal has its usual effect.
+import { nodeModule, platform } from "../host/node";
+import { sleep } from "../host/sleep";
+import { flush } from "../host/stdout";
+import { ear } from "./ear";
+import { input } from "./input";
+import {
+  addMode,
+  dropMode,
+  enterAll,
+  hasModes,
+  isLeaving,
+  lacksTerminal,
+  leaveAll,
+  type Mode,
+  terminalHasGone,
+} from "./modes";
+import { watchOtherListeners } from "./other-listeners";
+
+/** Those that end or stop a process and can be caught, and the one that lets it go on. */
+const UNIX_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP", "SIGCONT"] as const;
+const WINDOWS_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGBREAK: 21 };
+
+/** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
+const MOST_STOPS = 20;
+
+let guarding = false;
+/** From a Sync wait until the event loop next turns. */
+let blocking = false;
+/** The later of ^Z and `fg` counts, so nothing is done about either until all that have come are heard. */
+let due: "stop" | "redraw" | undefined;
+let suspended = false;
+/** Signals that were read as keys, and so have not reached the rest of the job. */
+const typed = new Set<NodeJS.Signals>();
+/** Signals that neither the ear nor the event loop will tell of. */
+const unheard: NodeJS.Signals[] = [];
+let endWatch: (() => void) | undefined;
+
+/** Enters a mode, and gives the function that ends it. */
+export function holdMode(mode: Mode): () => void {
+  input.onSignalKey = signalFromKey;
+  addMode(mode);
+  if (!guarding) {
+    waitForTerminal();
+    // It must be ready before the first ^C, since our listeners would keep that from a Sync wait.
+    ear();
+    guarding = true;
+    updateListeners();
+  }
+  enterAll();
+  return () => {
+    try {
+      dropMode(mode);
+      // A signal that nobody has heard yet would go with our listeners.
+      if (!hasModes()) hearSignals();
+    } finally {
+      guarding &&= hasModes();
+      updateListeners();
+    }
+  };
+}
+
+/** Does what the event loop would do about the signals that have come. */
+export function hearSignals(): void {
+  if (isLeaving()) return;
+  for (const signal of [...ear().take(), ...unheard.splice(0)]) emit(signal);
+  obeyJobControl();
+}
+
+/** For a ^C or the like that came as a byte, because Node's raw mode stands in for stty. */
+function signalFromKey(signal: NodeJS.Signals): void {
+  typed.add(signal);
+  noteSignal(signal);
+}
+
+export function noteSignal(signal: NodeJS.Signals): void {
+  unheard.push(signal);
+  queueMicrotask(hearSignals);
+}
+
+export const hasUnheard = (): boolean => unheard.length > 0 && !isLeaving();
+
+/** A listener that cannot be called would only keep a signal from having its effect. */
+export function startBlocking(): void {
+  if (blocking) return;
+  blocking = true;
+  updateListeners();
+  nodeModule("timers").setImmediate(() => {
+    blocking = false;
+    updateListeners();
+  });
+}
+
+function updateListeners(): void {
+  for (const signal of platform() === "win32" ? (Object.keys(WINDOWS_SIGNALS) as NodeJS.Signals[]) : UNIX_SIGNALS) {
+    if (guarding && (!blocking || ear().hears(signal))) listen(signal);
+    else process.off(signal, onSignal);
+  }
+}
+
+/** First, so that it can stand aside before the others look at who else is listening. */
+function listen(signal: NodeJS.Signals): void {
+  if (!process.listeners(signal).includes(onSignal)) process.prependListener(signal, onSignal);
+}
+
+function emit(signal: NodeJS.Signals): void {
+  try {
+    // Ours may be off for the wait, and is needed now.
+    if (guarding && !ear().hears(signal)) listen(signal);
+    if (!process.emit(signal, signal) && !ear().hears(signal)) raise(signal);
+  } finally {
+    endWatch?.();
+  }
+}
+
+function onSignal(signal: NodeJS.Signals): void {
+  if (signal === "SIGCONT") return putOff("redraw");
+  if (process.listenerCount(signal) === 1) return usualEffect(signal);
+  // The program's own listener decides. One that only cleans up then sends the signal again.
+  const stop = watchOtherListeners(signal, onSignal, () => (endWatch?.(), usualEffect(signal)));
+  endWatch = () => {
+    endWatch = undefined;
+    stop();
+    updateListeners();
+  };
+  process.nextTick(() => endWatch?.());
+}
+
+function usualEffect(signal: NodeJS.Signals): void {
+  if (signal === "SIGTSTP") return putOff("stop");
+  leaveAll();
+  flush();
+  unguarded(() => raise(signal));
+  // No signal ends the first process of a container.
+  enterAll();
+}
+
+function putOff(what: typeof due): void {
+  due = what;
+  nodeModule("timers").setImmediate(obeyJobControl);
+}
+
+/** A SIGCONT with no stop of our own before it follows a stop that could not be caught, or a hang-up. */
+function obeyJobControl(): void {
+  if (suspended || due === undefined) return;
+  if (due === "redraw" && terminalHasGone()) return void (due = undefined);
+  suspended = true;
+  try {
+    leaveAll();
+    // A launcher stops at once, so the user may have typed `fg` already. To stop after that would be for good.
+    hearSignals();
+    unguarded(() => {
+      if (due === "stop") raise("SIGTSTP");
+      waitForTerminal();
+      sleep(ear().lagMs);
+      hearSignals();
+    });
+  } finally {
+    [suspended, due] = [false, undefined];
+  }
+  enterAll();
+}
+
+/** With no mode on, each signal's usual effect is the right one. */
+function unguarded(action: () => void): void {
+  guarding = false;
+  updateListeners();
+  try {
+    action();
+  } finally {
+    guarding = hasModes();
+    updateListeners();
+  }
+}
+
+/** Stops the job until `fg`, as the driver does to a C program that sets modes in the background. */
+function waitForTerminal(): void {
+  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
+}
+
+function raise(signal: NodeJS.Signals): void {
+  // Windows cannot send these, so the process ends with the status that a Unix shell would give.
+  if (platform() === "win32") process.exit(128 + WINDOWS_SIGNALS[signal as keyof typeof WINDOWS_SIGNALS]);
+  process.kill(typed.delete(signal) ? 0 : process.pid, signal);
+}

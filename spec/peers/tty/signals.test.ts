@@ -1,0 +1,194 @@
+import { readFileSync } from "node:fs";
+import { ROOT } from "../../support/helpers";
+import { stopTmux, tmux } from "../../support/tmux";
+import { file, keys, logged, logWith, report, shown, signal, start, type, untilGone, untilStopped } from "./session";
+import { EVENTS, LAUNCHERS, startReading, WAITS as READS } from "./table";
+
+afterEach(stopTmux);
+
+const WAITS = {
+  "a wait": "await getchar();",
+  "an animation": "for (;;) await usleep(1000);",
+  "a loop that polls": "for (;;) await getchar(0);",
+  getcharSync: "getcharSync();",
+  "a timed getcharSync": "for (;;) getcharSync(20);",
+  "a busy animation with usleepSync":
+    "for (;;) { for (const end = Date.now() + 20; Date.now() < end;); usleepSync(100); }",
+};
+
+describe("leave runs once, the modes are put back, and the status is a C program's", () => {
+  test.each([
+    ["a normal end", "await getchar(1);", 0],
+    ["process.exit", "process.exit(7);", 7],
+    ["the function that ttyMode returns", "done(); done();", 0],
+    ["a mode inside a mode, ended out of order", "const inner = ttyMode({ raw: true }); done(); inner();", 0],
+    ["a blocking call", "usleepSync(1000);", 0],
+  ])("after %s", async (_, rest, status) => {
+    await start(`const done = ttyMode(hooks); ${rest}`);
+    await logWith("leave");
+    expect(await report()).toBe(`enter leave status ${status} same. `);
+  });
+
+  test("after an uncaught error, whose message comes last", async () => {
+    await start('ttyMode(hooks); await usleep(0); throw "oh dear";');
+    expect(await shown("oh dear")).toMatch(/\[shown\]\[left\][^]*oh dear/);
+    expect(await report()).toBe("enter leave status 1 same. ");
+  });
+
+  test.each([
+    ...Object.keys(WAITS).map((wait) => ["C-c", wait, 130]),
+    ...Object.keys(WAITS).flatMap((wait) => [
+      ["SIGTERM", wait, 143],
+      ["SIGHUP", wait, 129],
+      ["SIGINT", wait, 130],
+      ["SIGQUIT", wait, 131],
+    ]),
+  ])("after %s in %s", async (cause, wait, status) => {
+    await start(`ttyMode(hooks); ${WAITS[wait]}`);
+    await shown("[shown]");
+    if (cause.startsWith("SIG")) signal(cause);
+    else keys(cause);
+    await shown("[left]");
+    expect(await report()).toBe(`enter leave status ${status} same. `);
+  });
+
+  test.each(Object.keys(WAITS))("after ^Z in %s, and fg enters again at the new size", async (wait) => {
+    await start(
+      `ttyMode({ ...hooks, enter: () => (hooks.enter(), fputs(JSON.stringify(ttySize()))) }); ${WAITS[wait]}`,
+    );
+    await shown('[shown]{"rows":20,"columns":70}');
+    keys("C-z");
+    await shown("Stopped");
+    expect(await report()).toBe("enter leave status 148 same. ");
+    tmux("resize-window", "-t", "shell", "-x", "90", "-y", "30");
+    type("until [ \"$(stty size)\" = '30 90' ]; do sleep 0.1; done; fg");
+    await shown('[shown]{"rows":30,"columns":90}');
+    keys("C-c");
+    await logWith(/enter leave $/);
+    expect(await report()).toMatch(/ enter leave status 130 same\. $/);
+  });
+});
+
+test.each(["await getchar()", "getcharSync()"])("a program's own listener decides what ^C does in %s", async (read) => {
+  await start(`process.on("SIGINT", () => log("heard")); ttyMode(hooks); log(${read});`);
+  await shown("[shown]");
+  keys("C-c");
+  await logWith("heard");
+  keys("x");
+  await logWith("leave");
+  expect(await report()).toBe("enter heard 120 leave status 0 same. ");
+});
+
+test.each(["await getchar()", "getcharSync()"])("a terminal that goes away gives EOF to %s", async (read) => {
+  await start(`process.on("SIGHUP", () => {}); ttyMode(hooks); log(${read}); process.on("exit", () => log("exit"));`);
+  await shown("[shown]");
+  stopTmux();
+  expect(await logWith("exit")).toBe("enter -1 leave exit ");
+});
+
+test("the SIGCONT of a hang-up does not enter again", async () => {
+  await start(`process.on("SIGHUP", () => {}); ttyMode(hooks); await getchar();
+    process.kill(process.pid, "SIGCONT"); await usleep(50_000); process.on("exit", () => log("exit"));`);
+  await shown("[shown]");
+  stopTmux();
+  expect(await logWith("exit")).toBe("enter leave exit ");
+});
+
+test("after a stop that cannot be caught, fg enters again", async () => {
+  await start("ttyMode(hooks); await getchar();");
+  await shown("[shown]");
+  signal("SIGSTOP");
+  await shown("Stopped");
+  type("fg");
+  await logWith("enter leave enter ");
+  keys("x");
+  expect(await logWith(/(leave.*){2}/)).toBe("enter leave enter leave ");
+});
+
+test("when the window is closed, leave runs to its end, once", async () => {
+  await start('ttyMode({ ...hooks, leave: () => (fputs("\\n"), log("leave")) }); await usleep(60e6);');
+  await shown("[shown]");
+  stopTmux();
+  expect(await logWith("leave")).toBe("enter leave ");
+});
+
+describe.each(Object.keys(READS))("waiting %s", (wait) => {
+  test.each(["directly", "by sh -c"])("two ^Z at once, launched %s, are undone by one fg", async (launcher) => {
+    await startReading(READS[wait], { launch: LAUNCHERS[launcher] });
+    keys("C-z");
+    await EVENTS["^Z and fg"]();
+  });
+
+  test("^C ends a script that would start the program again", async () => {
+    await startReading(READS[wait], { launch: (command) => `sh -c '${command}; ${command}'` });
+    await EVENTS["^C"]();
+  });
+
+  test.each([
+    ["^C", "directly"],
+    ["^C", "by npm run"],
+    ["SIGTERM", "directly"],
+  ])("beside signal-exit, %s still ends a program launched %s, and both clean up", async (event, launcher) => {
+    const prelude = `require("${ROOT}/node_modules/signal-exit").onExit(() => void fs.writeFileSync("cleaned", "yes"));`;
+    await startReading(READS[wait], { launch: LAUNCHERS[launcher] }, prelude);
+    await EVENTS[event]();
+    expect(readFileSync(file("cleaned"), "latin1")).toBe("yes");
+  });
+
+  test("after bg it stops again, and kill ends it while it is stopped", async () => {
+    await startReading(READS[wait], { shell: "bash" });
+    keys("C-z");
+    await untilStopped();
+    type("bg; wait %1; echo stopped $?; kill %1");
+    await shown("stopped 150");
+    await untilGone();
+    expect(logged()).toBe("enter 97 leave ");
+  });
+
+  // The way that macOS, Bun and Deno take.
+  test.each(["^C", "^\\", "^Z and fg", "a resize"])("with no /proc, %s acts in full", async (event) => {
+    const prelude = 'Object.defineProperty(process, "platform", { value: "darwin" }); fs.readFileSync = undefined;';
+    await startReading(READS[wait], { launch: LAUNCHERS["by sh -c"] }, prelude);
+    await EVENTS[event]();
+  });
+});
+
+test("with no /proc, SIGTERM ends a Sync wait, and the shell's ^C and ^Z are as they were", async () => {
+  await startReading(READS.Sync, {}, 'Object.defineProperty(process, "platform", { value: "darwin" });');
+  signal("SIGTERM");
+  await shown("Terminated");
+  keys("stty -a", "C-j");
+  expect(await shown("isig")).toMatch(/intr = \^C;[^]*susp = \^Z;[^]*\nisig/);
+});
+
+test("a ^Z and an fg that both come while the program is busy do not stop it for good", async () => {
+  const busy = 'ttyMode(hooks); await usleep(0); while (!fs.existsSync("go")); log(await getchar());';
+  await start(busy, { launch: LAUNCHERS["by sh -c"] });
+  await shown("[shown]");
+  keys("C-z");
+  await shown("Stopped");
+  type("(sleep 0.3; touch go) & fg %1");
+  await logWith("enter leave enter ");
+  keys("a");
+  expect(await logWith("97")).toMatch(/^enter leave enter 97 /);
+});
+
+test("a program that starts in the background waits for fg before it enters", async () => {
+  await start("ttyMode(hooks); log(await getchar());", {
+    launch: (command) => `${command} & wait; echo waited`,
+    shell: "bash",
+  });
+  await shown(/^waited/m);
+  expect(logged()).toBe("");
+  type("fg");
+  await shown("[shown]");
+  keys("a");
+  expect(await logWith("leave")).toBe("enter 97 leave ");
+});
+
+test("a program can suspend itself from raw mode", async () => {
+  await start('ttyMode({ ...hooks, raw: true }); process.kill(0, "SIGTSTP"); log(getcharSync());');
+  await logWith("leave");
+  await untilStopped();
+  expect(await report()).toBe("enter leave status 148 same. ");
+});
