@@ -9,10 +9,16 @@ export function isTerminal(fd: number): boolean {
 
 /** stty works on its standard input. Bun and Deno cannot give a child our output as that, but a shell can. */
 function plumbing(fd: number): { command: string[]; stdio: StdioOptions; answer: 1 | 2 } {
-  const through = (redirections: string): string[] => ["sh", "-c", `exec stty "$@" ${redirections} 2>/dev/null`, "sh"];
+  // Deno does not detach a child, so the shell has it ignore the signals that would stop it.
+  const script = (redirections: string): string => `trap "" TSTP TTOU; exec stty "$@" ${redirections} 2>/dev/null`;
+  const through = (redirections: string): string[] => ["sh", "-c", script(redirections), "sh"];
   if (fd === 1) return { command: through("<&1 >&2"), stdio: ["ignore", "inherit", "pipe"], answer: 2 };
   if (fd === 2) return { command: through("<&2"), stdio: ["ignore", "pipe", "inherit"], answer: 1 };
-  return { command: ["stty"], stdio: [fd || "inherit", "pipe", "ignore"], answer: 1 };
+  return {
+    command: process.versions.deno ? through("") : ["stty"],
+    stdio: [fd || "inherit", "pipe", "ignore"],
+    answer: 1,
+  };
 }
 
 /** What stty prints for the terminal on `fd`. Undefined if it fails, is missing, or is forbidden by a sandbox. */

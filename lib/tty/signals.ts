@@ -34,6 +34,8 @@ let suspended = false;
 const typed = new Set<NodeJS.Signals>();
 /** Signals that neither the ear nor the event loop will tell of. */
 const unheard: NodeJS.Signals[] = [];
+/** Bun and Deno tell the event loop of a ^Z and its `fg` even when a Sync wait has dealt with them. */
+const echoes = new Set<NodeJS.Signals>();
 let endWatch: (() => void) | undefined;
 
 /** Enters a mode, and gives the function that ends it. */
@@ -87,6 +89,7 @@ export function startBlocking(): void {
   updateListeners();
   nodeModule("timers").setImmediate(() => {
     blocking = false;
+    if (echoes.size > 0) setTimeout(() => echoes.clear(), ear().lagMs).unref();
     updateListeners();
   });
 }
@@ -104,6 +107,7 @@ function listen(signal: NodeJS.Signals): void {
 }
 
 function emit(signal: NodeJS.Signals): void {
+  echoes.delete(signal);
   try {
     // Ours may be off for the wait, and is needed now.
     if (guarding && !ear().hears(signal)) listen(signal);
@@ -114,6 +118,7 @@ function emit(signal: NodeJS.Signals): void {
 }
 
 function onSignal(signal: NodeJS.Signals): void {
+  if (echoes.delete(signal)) return;
   if (signal === "SIGCONT") return putOff("redraw");
   if (process.listenerCount(signal) === 1) return usualEffect(signal);
   // The program's own listener decides. One that only cleans up then sends the signal again.
@@ -157,6 +162,7 @@ function obeyJobControl(): void {
     });
   } finally {
     [suspended, due] = [false, undefined];
+    if (blocking && ear().lagMs > 0) echoes.add("SIGTSTP").add("SIGCONT");
   }
   enterAll();
 }

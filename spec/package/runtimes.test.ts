@@ -209,7 +209,7 @@ describe.each([
   );
   test.each(cases)("and waiting %s, the terminal is put right after %s", async (wait, event) => {
     await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["by sh -c"] });
-    await EVENTS[event]();
+    await EVENTS[event](2);
   });
 
   test.each(Object.keys(WAITS))("at the end of a pipe and waiting %s, it reads the keyboard", async (wait) => {

@@ -4,8 +4,8 @@ import ts from "typescript";
 import { ROOT } from "../support/helpers";
 import { npm } from "./packed";
 
-const { exports } = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
-const typeFiles = Object.entries(exports).flatMap(([name, { types }]) =>
+const manifest = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
+const typeFiles = Object.entries(manifest.exports).flatMap(([name, { types }]) =>
   Object.values(typeof types === "string" ? [types] : (types ?? [])).map((file) => [name, `${ROOT}/${file.slice(2)}`]),
 );
 const program = ts.createProgram(

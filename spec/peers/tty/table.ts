@@ -33,10 +33,12 @@ function strays() {
   });
 }
 
-async function ends(status) {
+async function ends(status, mostWinches = 0) {
   await untilGone();
   await until(() => `[${strays()}]`, "[]");
-  return expect(await report()).toMatch(new RegExp(`(^|\\. )enter 97 (winch 90 )?leave status ${status} same\\. $`));
+  return expect(await report()).toMatch(
+    new RegExp(`(^|\\. )enter 97 (winch 90 ){0,${mostWinches}}leave status ${status} same\\. $`),
+  );
 }
 
 export const EVENTS = {
@@ -47,8 +49,8 @@ export const EVENTS = {
   async "^Z and fg"() {
     keys("C-z");
     await untilStopped();
-    // bash takes a pipeline's status from its first program, which has ended.
-    expect(await report()).toMatch(/^enter 97 leave status (148|128) same\. $/);
+    // bash takes a pipeline's status from its first program, which has ended, and Deno stops itself with SIGSTOP.
+    expect(await report()).toMatch(/^enter 97 leave status (148|128|147) same\. $/);
     type("fg");
     await logWith(/\. enter $/);
     keys("a");
@@ -56,11 +58,12 @@ export const EVENTS = {
     keys("q");
     await ends(0);
   },
-  async "a resize"() {
+  /** Bun and Deno may call a listener again when the event loop next turns. */
+  async "a resize"(mostWinches = 1) {
     tmux("resize-window", "-t", "shell", "-x", "90", "-y", "30");
     await logWith("winch 90");
     keys("q");
-    await ends(0);
+    await ends(0, mostWinches);
   },
   async "a hang-up"() {
     stopTmux();

@@ -80,8 +80,8 @@ test.each([
   ["^C in an async wait", "await getchar()", 130],
   ["^C in a Sync wait", "getcharSync()", 130],
   ["^C in a Sync sleep", "usleepSync(60e6)", 130],
-  ["SIGBREAK", 'process.emit("SIGBREAK", "SIGBREAK")', 149],
-  ["SIGHUP", 'process.emit("SIGHUP", "SIGHUP")', 129],
+  ["SIGBREAK", 'await usleep(5); process.emit("SIGBREAK", "SIGBREAK")', 149],
+  ["SIGHUP", 'await usleep(5); process.emit("SIGHUP", "SIGHUP")', 129],
 ])("%s runs leave, and ends the program", async (name, rest, status) => {
   await start(`ttyMode(hooks); usleepSync(0); log("ready"); ${rest}; log("went on");`, { runtime });
   await logWith("ready");
