@@ -5,6 +5,7 @@ import path from "node:path";
 import { bundle } from "./bundle.mjs";
 import { emitTypes } from "./declarations.mjs";
 import { generate } from "./generate.mjs";
+import { buildPlayground } from "./playground.mjs";
 import { twin } from "./twins.mjs";
 
 /** The entry points beside the main one. */
@@ -59,7 +60,7 @@ async function forNode() {
 /** ES modules that a page can load as they are. */
 async function forBrowsers() {
   await bundle(
-    { ...SUBPATHS, index: "lib/index.mts", playground: "docs/playground/main.ts" },
+    { ...SUBPATHS, index: "lib/index.mts" },
     { dir: "dist/browser", manualChunks: sharedChunks },
     WITHOUT_REQUIRE,
   );
@@ -84,6 +85,7 @@ for (const folder of ["dist", "build"]) {
 generate();
 await forNode();
 await forBrowsers();
+await buildPlayground(WITHOUT_REQUIRE);
 await examples();
 emitTypes([...Object.values(SUBPATHS), "lib/index.mts"]);
 writeFileSync("build/finished", "");

@@ -46,6 +46,8 @@ export function generate() {
   write("lib/host/built-in-entries", "termcap-samples/*.termcap", [
     `export const entries = (): string => \`${samples.replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
   ]);
+  const kiosk = "termcap-samples/lessons/kiosk.termcap";
+  write("docs/playground/kiosk", kiosk, [`export const KIOSK: string = ${json(linesOf(kiosk).join("\n"))};`]);
 }
 
 function readTable() {

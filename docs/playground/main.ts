@@ -1,64 +1,92 @@
 // The playground: ties the controls to the state, and the state to the page.
-import type { StringField } from "../../lib/core/base/description";
 import { asTermcapError } from "../../lib/core/base/errors";
+import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { isData } from "../../lib/core/terminfo/classic-view";
-import { spelled } from "../../lib/inspect/display";
+import { nameOf, spelled } from "../../lib/inspect/display";
 import { describe } from "../../lib/inspect/meanings";
-import type { Screen } from "../../lib/simulator/screen";
-import { readEntry, SAMPLES, type Terminal } from "./entry";
-import { readState, type State, USUAL, writeState } from "./state";
-import { type Trial, tryOut } from "./trial";
-import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict, isSame } from "./view";
+import { readEntry, SAMPLES, type Terminal, terminalNamedIn, terminalOf } from "./entry";
+import { OPENING, readState, type State, UNSAID, writeState } from "./state";
+import { type Outcome, stringOf, type Trial, tryOut } from "./trial";
+import { judge, placeOf, undecided, type Verdict, wrong } from "./verdict";
+import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
 
 const SPEEDS = [300, 1200, 2400, 4800, 9600, 19200, 38400];
-const EDITED = "(edited)";
 const STEP_MS = 350;
 const PAD_STEP_MS = 60;
 const ARROWS = new Map([["ArrowUp", [-1, 0]], ["ArrowDown", [1, 0]], ["ArrowLeft", [0, -1]], ["ArrowRight", [0, 1]]]); // prettier-ignore
 
-let state = USUAL;
+let state = OPENING;
 let reading = readEntry("");
+/** The last edit of each terminal's entry, so that neither another terminal nor the true entry loses it. */
+const edits = new Map<string, string>();
 let trial: Trial | undefined;
+/** Undefined where no real terminal stands behind the entry. */
+let verdictOn: ((outcome: Outcome) => Verdict) | undefined;
 /** How many bytes have been sent. */
 let position = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function update(change: Partial<State>): void {
   state = { ...state, ...change };
-  if (!SAMPLES.has(state.terminal)) state.terminal = USUAL.terminal;
-  const text = state.entry || SAMPLES.get(state.terminal)!;
+  const trueText = SAMPLES.get(state.terminal)!;
+  if (state.entry === trueText) state.entry = "";
+  if (state.entry) edits.set(state.terminal, state.entry);
+  const text = state.entry || trueText;
   if (text !== reading.text) reading = readEntry(text);
   drawFindings(text, reading.findings, goToLine);
 
-  const field = reading.terminal && chooseString(reading.terminal);
-  history.replaceState(null, "", writeState(state));
-  fillControls({ ...state, entry: text, terminal: state.entry ? EDITED : state.terminal });
-  trial = undefined;
+  [trial, verdictOn] = [undefined, undefined];
   try {
-    if (reading.terminal && field) trial = tryOut(reading.terminal, field, state);
-    else
-      drawVerdict("wrong", "Nothing to send.", reading.terminal ? "The entry has no string." : "Mend the entry first.");
+    if (reading.capabilities) prepareTrial(reading.capabilities);
+    else drawVerdict(wrong("Mend the entry first.", "Nothing to send."));
   } catch (error) {
-    drawVerdict("wrong", "This string cannot be sent:", asTermcapError(error).message);
+    drawVerdict(wrong(asTermcapError(error).message, "This string cannot be sent:"));
   }
-  drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
-  byId("parameters-label").hidden = !trial?.takesParameters;
-  byId("line-label").textContent = field?.code === "cm" ? "To line" : "At line";
+  history.replaceState(null, "", writeState(state));
+  fillControls({ ...state, entry: text });
+  drawChoices();
   seek(Infinity);
 }
 
-/** Lists the strings that can be sent, and keeps the choice within the terminal. */
-function chooseString({ capabilities, simulator: { traits } }: Terminal): StringField | undefined {
-  const fields = capabilities.definitions.flatMap(({ field }) =>
-    field.type === "string" && !isData(field.code) ? [field] : [],
-  );
+function prepareTrial(believed: CapabilitySet): void {
+  const named = terminalNamedIn(reading.text);
+  const terminal = terminalOf(named ? SAMPLES.get(state.terminal)! : reading.text);
+  const { rows, columns } = terminal.simulator.traits;
+  state.line = Math.max(Math.min(state.line, rows - 1), 0);
+  state.column = Math.max(Math.min(state.column, columns - 1), 0);
+  listStrings(believed, terminal);
+
+  const field = stringOf(believed, state.cap);
+  if (!field) return drawVerdict(wrong(`The entry has no ${state.cap}.`, "Nothing to send."));
+  const made = (trial = tryOut(terminal, believed, field, state));
+  if (!named) return;
+  const mismatch = named === state.terminal ? "" : ` The entry is for ${named}, but the terminal is ${state.terminal}.`;
+  verdictOn = (outcome) => {
+    const verdict = judge(terminal, believed, made, outcome, state);
+    return { ...verdict, text: verdict.text + mismatch };
+  };
+}
+
+/** The terminal's own are listed too, so that a string that an edit has lost is missed. */
+function listStrings(believed: CapabilitySet, { capabilities }: Terminal): void {
+  const fields = [...believed.definitions, ...capabilities.definitions].map(({ field }) => field);
+  const codes = [...new Set(fields.flatMap(({ type, code }) => (type === "string" && !isData(code) ? code : [])))];
   const label = (code: string): string => `${code}: ${describe("string", code).meaning ?? "not a standard capability"}`;
-  byId("cap").replaceChildren(...fields.map(({ code }) => new Option(label(code), code)));
-  state.line = Math.max(Math.min(state.line, traits.rows - 1), 0);
-  state.column = Math.max(Math.min(state.column, traits.columns - 1), 0);
-  const field = fields.find(({ code }) => code === state.cap) ?? fields[0];
-  byId("cap").value = field?.code ?? "";
-  return field;
+  byId("cap").replaceChildren(...codes.map((code) => new Option(label(code), code)));
+  if (!codes.includes(state.cap)) state.cap = codes.includes("cm") ? "cm" : (codes[0] ?? "cm");
+  byId("cap").value = state.cap;
+}
+
+function drawChoices(): void {
+  const field = reading.capabilities && stringOf(reading.capabilities, state.cap);
+  drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
+  byId("parameters-label").hidden = !trial?.takesParameters;
+  byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
+  byId("swap").hidden = !edits.has(state.terminal);
+  byId("swap").textContent = state.entry ? "Show the true entry" : "Back to my edit";
+  for (const option of byId<HTMLSelectElement>("terminal").options) {
+    option.text = option.value + (edits.has(option.value) && option.value !== state.terminal ? " (edited)" : "");
+  }
 }
 
 function fillControls(shown: State): void {
@@ -89,26 +117,22 @@ function seek(count: number, keepPlaying = false): void {
     byId("screen").replaceChildren();
     return drawBytes("", 0, [], false);
   }
-  const { screen, events, troubles } = trial.play(position);
-  drawScreen(screen, trial.before, isOver ? trial.wanted : undefined, state);
-  drawBytes(trial.sent, position, events, state.cooked);
-  if (isOver) judge(screen, trial, troubles);
-  else drawVerdict("", "On its way.", `The cursor is at ${placeOf(screen)}.`);
+  const outcome = trial.play(position);
+  const verdict = !isOver ? onItsWay(outcome) : (verdictOn?.(outcome) ?? withNoTerminal());
+  drawScreen(outcome.screen, trial.before, verdict.kind === "wrong" ? trial.wanted : undefined, state);
+  drawBytes(trial.sent, position, outcome.events, state.cooked);
+  drawVerdict(verdict);
 }
 
-function judge(screen: Screen, { wanted, sent }: Trial, troubles: readonly string[]): void {
-  const sameCells = screen.cells.every((row, y) => row.every((cell, x) => isSame(cell, wanted.cells[y]![x]!)));
-  const samePlace = placeOf(screen) === placeOf(wanted);
-  const isRight = sameCells && samePlace;
-  const mapped =
-    !isRight && state.cooked && sent.includes("\n") ? ["the cooked driver put a return before the newline"] : [];
-  const causes = [...mapped, ...troubles].map((cause) => ` ${cause[0]!.toUpperCase()}${cause.slice(1)}.`).join("");
-  const cursor = `The cursor ends at ${placeOf(screen)}${samePlace ? "" : `, and should at ${placeOf(wanted)}`}.`;
-  drawVerdict(isRight ? "right" : "wrong", isRight ? "Right." : "Wrong.", cursor + causes);
+function onItsWay({ screen }: Outcome): Verdict {
+  return { kind: "", heading: "On its way.", text: `The cursor is at ${placeOf(screen)}.` };
 }
 
-function placeOf({ line, column }: Screen): string {
-  return `line ${line}, column ${column}`;
+function withNoTerminal(): Verdict {
+  return undecided(
+    `No real terminal called ${nameOf(reading.capabilities!.root)} stands behind this entry, so the screen only shows ` +
+      `what the entry claims. To try it on the ${state.terminal}, give it that name.`,
+  );
 }
 
 function goToLine(line: number): void {
@@ -120,11 +144,8 @@ function goToLine(line: number): void {
   editor.scrollTop = ((line - 2) * editor.scrollHeight) / lines.length;
 }
 
-byId("terminal").append(
-  Object.assign(new Option(EDITED), { disabled: true, hidden: true }),
-  ...[...SAMPLES.keys()].sort().map((name) => new Option(name)),
-);
-for (const [id, usual] of Object.entries(USUAL)) {
+byId("terminal").append(...[...SAMPLES.keys()].sort().map((name) => new Option(name, name)));
+for (const [id, usual] of Object.entries(UNSAID)) {
   const control = byId(id);
   control.oninput = () => {
     const value =
@@ -133,12 +154,13 @@ for (const [id, usual] of Object.entries(USUAL)) {
         : typeof usual === "number"
           ? Math.trunc(+control.value)
           : control.value;
+    if (id === "entry") edits.delete(state.terminal);
+    if (id === "terminal") update({ terminal: control.value, entry: edits.get(control.value) ?? "" });
     // An emptied editor is an edit too.
-    update(
-      id === "terminal" ? { terminal: control.value, entry: "" } : { [id]: id === "entry" ? value || "\n" : value },
-    );
+    else update({ [id]: id === "entry" ? value || "\n" : value });
   };
 }
+byId("swap").onclick = () => update({ entry: state.entry ? "" : edits.get(state.terminal)! });
 byId("entry").onscroll = () => (byId("gutter").scrollTop = byId("entry").scrollTop);
 
 byId("screen").onclick = ({ target }) => {

@@ -1,18 +1,15 @@
-// npm run playground -- [PORT]: serves this folder and the package's browser build, to this machine only.
+// npm run playground -- [PORT]: serves dist/playground.html, to this machine only.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 
 /** The lessons link to this one. */
 const USUAL_PORT = 7979;
-const TYPES = { html: "text/html", css: "text/css", js: "text/javascript" };
+const PAGE = new URL("../../dist/playground.html", import.meta.url);
 
 const server = createServer(async ({ url }, response) => {
-  const path = url.replace(/\?.*/, "").replace(/^\/$/, "/index.html");
-  const [, built, name, ending] = /^\/(dist\/browser\/)?([\w-]+)\.(html|css|js)$/.exec(path) ?? [];
-  const file = name && new URL(`${built ? `../../${built}` : ""}${name}.${ending}`, import.meta.url);
-  const body = file && (await readFile(file).catch(() => undefined));
-  response.writeHead(body ? 200 : 404, { "content-type": `${body ? TYPES[ending] : "text/plain"}; charset=utf-8` });
-  response.end(body ?? "There is no such file. If it is a script, run npm run build.\n");
+  const page = /^\/(index\.html)?(\?|$)/.test(url) && (await readFile(PAGE).catch(() => undefined));
+  response.writeHead(page ? 200 : 404, { "content-type": `text/${page ? "html" : "plain"}; charset=utf-8` });
+  response.end(page || "There is no such page. If it is the playground, run npm run build.\n");
 });
 
 const port = process.argv[2] ?? process.env.PORT ?? `${USUAL_PORT}`;

@@ -1,8 +1,10 @@
 // All that the user has chosen. It lives in the address, so that a lesson can link to it.
+import { SAMPLES, terminalNamedIn } from "./entry";
 
-export const USUAL = {
+/** What an address means by leaving something out. Links depend on these. */
+export const UNSAID = {
   terminal: "d200",
-  /** The edited text; empty while it is the built-in terminal's own. */
+  /** The edited text; empty while it is the terminal's true entry. */
   entry: "",
   cap: "cm",
   /** The cell that `cm` aims at, or where the cursor stands before any other string. */
@@ -16,19 +18,27 @@ export const USUAL = {
   speed: 9600,
 };
 
-export type State = typeof USUAL;
+export type State = typeof UNSAID;
+
+/** For an address that says nothing: a plain terminal on a line that does no harm. */
+export const OPENING: State = { ...UNSAID, terminal: "adm3a", line: 5, cooked: false };
 
 export function readState(hash: string): State {
   const given = new URLSearchParams(hash.slice(1));
-  const fields = Object.entries(USUAL).map(([key, usual]) => {
+  if (!Object.keys(UNSAID).some((key) => given.has(key))) return OPENING;
+  const fields = Object.entries(UNSAID).map(([key, usual]) => {
     const word = given.get(key);
     if (word === null || typeof usual === "string") return [key, word ?? usual];
     return [key, typeof usual === "boolean" ? word === "1" : /^\d{1,7}$/.test(word) ? Number(word) : usual];
   });
-  return Object.fromEntries(fields) as State;
+  const state = Object.fromEntries(fields) as State;
+  const terminal = given.get("terminal") ?? terminalNamedIn(state.entry) ?? UNSAID.terminal;
+  return { ...state, terminal: SAMPLES.has(terminal) ? terminal : OPENING.terminal };
 }
 
 export function writeState(state: State): string {
-  const changed = Object.entries(state).filter(([key, value]) => value !== USUAL[key as keyof State]);
-  return `#${new URLSearchParams(changed.map(([key, value]) => [key, `${typeof value === "boolean" ? +value : value}`]))}`;
+  const said = Object.entries(state).filter(
+    ([key, value]) => key === "terminal" || value !== UNSAID[key as keyof State],
+  );
+  return `#${new URLSearchParams(said.map(([key, value]) => [key, `${typeof value === "boolean" ? +value : value}`]))}`;
 }

@@ -1,10 +1,11 @@
 // Draws the page. Text from an entry goes in only as text nodes.
 import type { Finding } from "../../lib/inspect/check";
 import { spelled } from "../../lib/inspect/display";
-import type { Cell, Screen } from "../../lib/simulator/screen";
+import type { Screen } from "../../lib/simulator/screen";
 import type { Event } from "../../lib/simulator/simulator";
 import type { State } from "./state";
 import type { Trial } from "./trial";
+import { isSame, type Verdict } from "./verdict";
 
 /** A long delay at a high speed is thousands of pad bytes. */
 const MOST_BYTES_SHOWN = 600;
@@ -43,10 +44,6 @@ export function drawSteps(format: string, { table, notes }: Pick<Trial, "table" 
   byId("notes").replaceChildren(...notes.map((note) => make("li", "", note)));
 }
 
-export function isSame(a: Cell, b: Cell): boolean {
-  return a.char === b.char && a.standout === b.standout && a.underline === b.underline;
-}
-
 /** With `wanted`, the cells that differ from it are marked. */
 export function drawScreen(screen: Screen, before: Screen, wanted: Screen | undefined, chosen: State): void {
   const rows = screen.cells.map((row, y) => {
@@ -76,9 +73,9 @@ export function drawScreen(screen: Screen, before: Screen, wanted: Screen | unde
   byId("screen").replaceChildren(...rows);
 }
 
-export function drawVerdict(kind: "right" | "wrong" | "", heading: string, rest: string): void {
+export function drawVerdict({ kind, heading, text }: Verdict): void {
   byId("verdict").className = kind;
-  byId("verdict").replaceChildren(make("strong", "", heading), ` ${rest}`);
+  byId("verdict").replaceChildren(make("strong", "", heading), ` ${text}`);
 }
 
 export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {

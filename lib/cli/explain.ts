@@ -97,11 +97,16 @@ function explainCodes(capabilities: CapabilitySet, template: Template, words: re
 /** `tputs` always pads. `put` and `openTerminal` ask the entry first. */
 function remarkOnPacing(capabilities: CapabilitySet, field: StringField, speed: LineSpeed | undefined): string[] {
   if (!speed) return [];
-  if (capabilities.flag("NP")) return ["that is tputs; put waits instead, as the entry has NP"];
+  if (capabilities.flag("NP"))
+    return ["tputs sends these; termcap put waits instead, as the entry's NP says that there is no pad byte"];
   const rate = (100_000 * speed.characters) / speed.tenths;
   const template = templateOf(field);
   const stillPads = dueDelays(capabilities, template, template.format, rate).some(({ tenths }) => tenths > 0);
   const reason = reasonNotToPad(capabilities, rate);
   if (!reason || stillPads) return [];
-  return [`that is tputs; put sends none, as ${reason === "xo" ? "the entry has xo" : "the speed is below pb"}`];
+  const why =
+    reason === "xo"
+      ? "xo says that the terminal can pause the sender"
+      : `pb asks for none below ${capabilities.number("pb")}`;
+  return [`tputs sends these; termcap put does not, as the entry's ${why}`];
 }

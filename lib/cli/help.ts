@@ -19,8 +19,9 @@ const COMMAND_HELP: Record<string, readonly Row[]> = {
   ],
   screen: [
     ["screen [FILE]", "what a model of the terminal shows for these bytes"],
-    ["  --cooked", "behind a tty driver that tampers with five bytes"],
-    ["  --speed N", "dropping what arrives during a delay"],
+    ["  --cooked", "let a tty driver change or drop five control bytes"],
+    ["  --speed N", "drop what arrives while the terminal is busy"],
+    ["  -n, --number", "number the rows"],
   ],
   which: [["which [NAME]", "each place searched, and which one answered"]],
   list: [["list [PATTERN]", "the terminals at hand"]],

@@ -17,6 +17,7 @@ export interface Invocation {
   readonly json?: boolean | undefined;
   readonly speed?: string | undefined;
   readonly lines?: string | undefined;
+  readonly number?: boolean | undefined;
   readonly cooked?: boolean | undefined;
   readonly stdin?: boolean | undefined;
   readonly "keep-scrollback"?: boolean | undefined;

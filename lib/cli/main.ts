@@ -27,6 +27,7 @@ const OPTIONS: Record<string, { type: "string" | "boolean"; short?: string; mult
   "keep-scrollback": { type: "boolean", short: "x", owners: ["put"] },
   speed: { type: "string", owners: ["explain", "screen"] },
   lines: { type: "string", owners: ["explain"] },
+  number: { type: "boolean", short: "n", owners: ["screen"] },
   cooked: { type: "boolean", owners: ["screen"] },
 };
 

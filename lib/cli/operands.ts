@@ -21,7 +21,9 @@ export function identify(capabilities: CapabilitySet, id: string, next = ""): Na
     longName,
   ]);
   const names = [...own, ...standard].filter((name) => id.length > 2 || name.toLowerCase() === id.toLowerCase());
-  const near = nearName(id, [{ names: () => names }]);
+  // A slip is likelier at the end of a name than at its start, so these win a tie first.
+  const stems = names.filter((name) => id.startsWith(name));
+  const near = nearName(id, [{ names: () => [...stems, ...names] }]);
   throw new CommandError(
     EXIT.noCapability,
     `unknown capability ${quote(id)}${near ? ` (did you mean ${quote(near)}?)` : ""}`,

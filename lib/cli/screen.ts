@@ -18,7 +18,10 @@ export function screen(invocation: Invocation): number {
 
   const troubles = new Troubles(sent);
   const result = simulator.show(sent, line, (event) => troubles.note(event));
-  print(isTerminal(1) ? framed(result, nameOf(capabilities.root)) : result.text());
+  const digits = `${result.traits.rows - 1}`.length;
+  const label = (row?: number): string => (invocation.number ? `${row ?? ""} `.padStart(digits + 1) : "");
+  const plain = (text: string, row: number): string => (invocation.number ? `${label(row)}|${text}` : text);
+  print(isTerminal(1) ? framed(result, nameOf(capabilities.root), label) : result.text().map(plain));
   print(
     troubles.reports().map((report) => `termcap: ${report}`),
     2,
@@ -27,8 +30,8 @@ export function screen(invocation: Invocation): number {
 }
 
 /** The arrows on the frame show the cursor where there is no colour. A window with no room for the sides goes without. */
-function framed({ cells, line, column, traits }: Screen, name: string): string[] {
-  const limit = width();
+function framed({ cells, line, column, traits }: Screen, name: string, label: (row?: number) => string): string[] {
+  const limit = width() - label().length;
   const hasSides = traits.columns + 2 <= limit;
   const shownColumns = Math.min(traits.columns, limit);
   const side = (text: string): string => (hasSides ? paint("faint", text) : "");
@@ -41,13 +44,13 @@ function framed({ cells, line, column, traits }: Screen, name: string): string[]
       const marked = standout ? paint("inverse", char) : char;
       return underline ? paint("underline", marked) : marked;
     });
-    return side(y === line ? "▸" : "│") + text.join("") + side(y === line ? "◂" : "│");
+    return label(y) + side(y === line ? "▸" : "│") + text.join("") + side(y === line ? "◂" : "│");
   });
   const cut = shownColumns < traits.columns ? `; ${shownColumns} of ${traits.columns} columns fit` : "";
   return [
-    side("┌") + paint("faint", edge("▾")) + side("┐"),
+    label() + side("┌") + paint("faint", edge("▾")) + side("┐"),
     ...rows,
-    side("└") + paint("faint", edge("▴")) + side("┘"),
+    label() + side("└") + paint("faint", edge("▴")) + side("┘"),
     `a model of ${name}; cursor at line ${line}, column ${column}${cut}`,
   ];
 }

@@ -2,6 +2,7 @@
 import { CAPABILITY_TYPES, terminfoCapability } from "../core/base/capabilities";
 import type { CancelField, Capability, Field } from "../core/base/description";
 import { valueOf } from "../core/entry/capability-set";
+import { COMMENT_ADVICE } from "./check-habits";
 import { checkNumber, checkString } from "./check-values";
 import { describe, standardTypes } from "./meanings";
 import type { Report } from "./report";
@@ -49,6 +50,7 @@ export function checkFields(fields: readonly Field[], report: Report): void {
 function misnaming(field: Capability | CancelField, own: OwnCodes): string | undefined {
   const { code } = field;
   const types = field.type === "cancel" ? CAPABILITY_TYPES : [field.type];
+  if (code === "//") return COMMENT_ADVICE;
   if (code === "use") return "use is terminfo's name; the termcap code is tc";
   const standard = (code.length > 2 ? CAPABILITY_TYPES : types)
     .map((type) => terminfoCapability(type, code))
@@ -104,6 +106,8 @@ function checkType(field: Capability, own: OwnCodes, report: Report): void {
 
 /** Why a word that is no field may have come about. */
 export function causeOfUnreadable(word: string): string {
+  if (/^\\?\s*(\/[/*]|#\s|--)|\s(\/[/*]|#\s)/.test(word)) return `; ${COMMENT_ADVICE}`;
+  if (/^["'`]|^..#["'`]/.test(word)) return "; a field needs no quotes";
   if (/[^,],/.test(word)) return "; a comma stands where a colon should";
   return /^..#\d+[\s;]*[a-zA-Z]{2}|^[a-z]{2}[\s;]+[a-zA-Z]{2}/.test(word) ? "; a colon seems lost in it" : "";
 }

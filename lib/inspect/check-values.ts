@@ -5,7 +5,9 @@ import { isFormat, templateOf } from "../core/entry/sending";
 import { decodeEscapes, ESCAPE } from "../core/termcap/escapes";
 import { isData } from "../core/terminfo/classic-view";
 import type { Program } from "../core/tgoto/program";
+import { parseMotion } from "../core/tgoto/tgoto";
 import { parseFormat } from "../core/tgoto/tparm";
+import { foreignEscapes, habitIn, ONE_CONTROL } from "./check-habits";
 import { plural } from "./display";
 import { describe, parameterCount } from "./meanings";
 import type { Report } from "./report";
@@ -16,7 +18,12 @@ const FREE_TEXT = /^(l[\da]|ac|ma|ko|pc|CC|if|rf|iP|Lf|u[68]|Z[euvw]|G[1-4RLUDHV
 /** Those whose table row gives the most that they may use, and not what they must. */
 const MAY_USE_FEWER = /^(ts|sa|sA|wi|I[cp]|p[klxn]|xl|Z.|Y.|X.|SC|CW)$/;
 
+const TAKES_NO_ARGUMENT = /^(up|do|le|nd|ho|cl|ce|cd|al|dl|dc|ic|sf|sr|k[udlrh])$/;
+
 export function checkNumber({ code, value, written = "" }: NumberField, report: Report): void {
+  if (value === 0 && (code === "co" || code === "li")) {
+    return report("warning", `${code}#0 is a screen of no size; where the size is not known, leave ${code} out`);
+  }
   if (!/^0+[1-9]\d*$/.test(written) || Number(written) < 8 || code === "NC") return;
   const decimal = `${code}#${Number(written)}`;
   if (value !== Number(written))
@@ -26,13 +33,25 @@ export function checkNumber({ code, value, written = "" }: NumberField, report: 
 
 export function checkString(field: StringField, report: Report): void {
   const { code, written = "" } = field;
+  const isFree = FREE_TEXT.test(code);
+  const [habit = isFree ? undefined : habitIn({ code, written, bytes: field.decode() })] = foreignEscapes(written);
+  // Whatever else is odd about the value likely comes of that.
+  if (habit)
+    return report(habit.severity === "error" || hasBadCodes(field) ? "error" : "warning", `${code}: ${habit.message}`);
+
   const slips = new Set(escapeSlips(written));
-  const runOn = FREE_TEXT.test(code) ? undefined : runOnField(written);
+  const runOn = isFree ? undefined : runOnField(code, written);
   if (runOn) slips.add(runOn);
-  if (!FREE_TEXT.test(code) && slips.size === 0) slips.add(lostBackslash(code, field.decode()) ?? "");
+  if (!isFree && slips.size === 0) slips.add(lostBackslash(code, field.decode()) ?? "");
   for (const slip of slips) if (slip) report("warning", `${code}: ${slip}`);
   // The codes of a field that has run on belong to the next one.
   if (!runOn) checkCodes(field, report);
+}
+
+function hasBadCodes(field: StringField): boolean {
+  let isBad = false;
+  checkCodes(field, (severity) => (isBad ||= severity === "error"));
+  return isBad;
 }
 
 function escapeSlips(written: string): string[] {
@@ -51,25 +70,33 @@ function escapeSlips(written: string): string[] {
 }
 
 /** Looks for the next field inside the value. */
-function runOnField(written: string): string | undefined {
+function runOnField(own: string, written: string): string | undefined {
   // Each escape becomes one character that no code has.
   const value = written.replace(ESCAPE, "\x1b");
   const fields = value.matchAll(/(?<=[^])(?=([a-zA-Z][a-zA-Z\d;])(=[^]|#\d)|(am|bs|bw|km|mi|ms|pt|xn)$)/g);
   for (const { 1: code, 2: mark, 3: flag, index } of fields) {
     const before = value.slice(Math.max(index - 16, 0), index);
     const isField = code ? code === "tc" || describe(mark![0] === "=" ? "string" : "number", code).meaning : true;
+    // Data General's colour commands hold the likes of F1=3.
+    if (code?.startsWith("F") && mark !== "=\x1b") continue;
     if (!isField || (flag && !/(\x1b\[[\d;?]*[A-Za-z]|,)$/.test(before))) continue;
     return /[,;]\s*$/.test(before)
       ? `a ${before.trimEnd().endsWith(",") ? "comma" : "semicolon"} stands before ${code ?? flag}, where a colon should`
       : `a colon seems lost before ${code ?? flag}, which is now part of this value`;
   }
   if (/,\s*[a-z]\w{2,}[=#]/.test(value)) return "a comma stands between two fields, where a colon should";
+  // Escape, a letter and a comma may be a command with its argument, as Wyse's attributes are. A move takes none.
   const endsInComma =
-    /(\x1b\[[^]*[A-Za-z@~]|^\x1b[A-Za-z]),$/.test(value.slice(-64)) || /^\d*(\^[A-Z]|\\[nrbt]),$/.test(written);
+    /\x1b\[[^]*[A-Za-z@~],$/.test(value.slice(-64)) ||
+    (/^\x1b[A-Za-z],$/.test(value) && TAKES_NO_ARGUMENT.test(own)) ||
+    (/^\d*(\^[A-Z]|\\[nrbt]),$/.test(written) && !/^(k[\d;]|F.)$/.test(own));
   return endsInComma ? "the value ends in a comma, which is sent too; only a colon ends a field" : undefined;
 }
 
 function lostBackslash(code: string, value: string): string | undefined {
+  // Some terminals take their commands as words: ERASE, and then a return.
+  if (/^[\d.*]*(?!(?:E[A-Z]){2,}$)E(?:[A-Za-z]{3}|[A-Za-z]+[ \r\n])/.test(value) && !/[%[]/.test(value))
+    return undefined;
   const inPlaceOfEscape = /(?<!\x1b[^]?)(?:\/?[Ee]|0?33|27|x1[bB]|ESC ?)\[[\d;?%A-Za-z@]|\\E|^[\d.*]*\/?E[!-~]/.exec(
     value,
   )?.[0];
@@ -77,8 +104,7 @@ function lostBackslash(code: string, value: string): string | undefined {
   if (inPlaceOfEscape?.startsWith("27[")) return "27 is sent as a delay or as digits; escape is written \\E";
   if (inPlaceOfEscape || /^\[[\d;?%id]*[A-Za-z]$/.test(value))
     return "a backslash seems lost, so this is sent as text; escape is written \\E";
-  const isLoneEscape =
-    /^[\d.*]*[nrtb]$|^0[0-3][0-7]$|^177$/.test(value) && /^(do|cr|nl|nw|le|bc|ta|sf|ff|bl|cl|ho|up|nd|kb)$/.test(code);
+  const isLoneEscape = /^[\d.*]*[nrtb]$|^0[0-3][0-7]$|^177$/.test(value) && ONE_CONTROL.test(code);
   return isLoneEscape ? `a backslash seems lost before ${value.replace(/^[\d.*]*(?=[a-z])/, "")}` : undefined;
 }
 
@@ -91,11 +117,14 @@ function checkCodes(field: StringField, report: Report): void {
   const looksParameterized = wanted === 0 && /%d|(?<!\x1b)%[23.+]/.test(template.format);
   let used = 0;
   try {
-    if (isFormat(template, looksParameterized)) used = parametersUsed(parseFormat(template.format));
+    if (isFormat(template, looksParameterized))
+      used = parametersUsed((code === "cm" ? parseMotion : parseFormat)(template.format));
   } catch (error) {
     return report("error", `${code}: ${asTermcapError(error).message}`);
   }
   if (code === "cm" && used < 2) return report("error", "cm: the % codes must send both a line and a column");
+  // ML stands for two capabilities: one sets both margins, and the other sets the left one at the cursor.
+  if (code === "ML" && used === 0) return;
   if (wanted === undefined || used === wanted || template.format === "" || (used < wanted && MAY_USE_FEWER.test(code)))
     return;
 

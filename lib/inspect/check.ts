@@ -9,6 +9,7 @@ import type { TermcapText } from "../core/termcap/database";
 import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
 import type { TextEntry } from "../core/termcap/text-entry";
 import { causeOfUnreadable, checkFields } from "./check-fields";
+import { COMMENT_ADVICE } from "./check-habits";
 import { checkWhole } from "./check-whole";
 import { nameOf } from "./display";
 import type { Report, Severity } from "./report";
@@ -62,6 +63,9 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
   const report: Report = (severity, message, offset) => findings.push({ severity, message, ...entry.place(offset) });
   if (entry.names.length === 0)
     return report("error", "these fields belong to no entry: there are no names above them");
+
+  const [mark] = /^(?:\/[/*]|\*|--|;|<!--)/.exec(entry.names[0]!) ?? [];
+  if (mark) return report("error", `a line that starts with ${mark} is read as an entry's names; ${COMMENT_ADVICE}`);
 
   for (const { kind, lineStart } of entry.backslashSlips) {
     findings.push({ severity: "warning", message: BACKSLASH_SLIPS[kind], ...text.placeOf(lineStart) });

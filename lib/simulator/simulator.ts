@@ -19,7 +19,7 @@ export interface LineOptions {
 
 /** What became of the bytes from `offset` to `end` of those that were sent. */
 export interface Event {
-  readonly kind: "text" | "command" | "pad" | "unknown" | "cut short" | "lost" | "dropped";
+  readonly kind: "text" | "command" | "pad" | "unknown" | "skipped" | "cut short" | "lost" | "dropped";
   readonly offset: number;
   readonly end: number;
   /** The command that was obeyed, or that the terminal was busy with. */
@@ -31,6 +31,11 @@ const LARGEST = { rows: 255, columns: 511 };
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
 
+/** ECMA-48's three forms: a control sequence, a control string with its terminator, and any other escape sequence. */
+const ANSI_SEQUENCE =
+  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]PX^_][^\x07\x1b\x9c]*(?:\x07|\x1b\\|\x9c)|\x1b(?:[ -/]+[0-~]|[0-Z\\^-~])/y;
+const ANSI_BEGINNING = /(?:\x1b\[|\x9b)[0-?]*[ -/]*$|\x1b\][^\x07\x1b\x9c]*$/y;
+
 /** The commands whose delay for each line counts the lines from the cursor down. */
 const AFFECTS_LINES_BELOW = new Set(["al", "dl", "AL", "DL", "cd"]);
 
@@ -39,6 +44,8 @@ export class Simulator {
   readonly #capabilities: CapabilitySet;
   readonly #vocabulary: Vocabulary;
   readonly #pad: string;
+  /** Such a terminal knows where any sequence ends, even one that it does not obey. */
+  readonly #isAnsi: boolean;
 
   constructor(capabilities: CapabilitySet) {
     const [rows, columns] = [capabilities.number("li") || 24, capabilities.number("co") || 80];
@@ -50,6 +57,9 @@ export class Simulator {
     this.traits = { rows, columns, wraps, wrapsLate, wrapsBack, tabWidth: capabilities.number("it") || 8 };
     this.#capabilities = capabilities;
     this.#pad = padByte(capabilities.string("pc"));
+    this.#isAnsi = ["cm", "ce", "cl", "up", "me"].some((code) =>
+      /^[\d.*]*(\x1b\(B|\x0f)?(\x1b\[|\x9b)[\d;%]*[%A-Za-z]/.test(capabilities.string(code) ?? ""),
+    );
     this.#vocabulary = new Vocabulary(capabilities, this.traits, (byte) => this.#isPad(byte));
   }
 
@@ -85,10 +95,12 @@ export class Simulator {
         continue;
       }
       const text = characterAt(bytes, at);
+      const sequenceEnd = this.#isAnsi && !text ? endOf(ANSI_SEQUENCE, bytes, at) : undefined;
       if (text) screen.print(readable(text));
       if (text) consume("text", at + text.length);
       else if (this.#isPad(bytes[at]!)) consume("pad", at + 1);
-      else if (cutShort) consume("cut short", bytes.length);
+      else if (sequenceEnd) consume("skipped", sequenceEnd);
+      else if (cutShort || (this.#isAnsi && endOf(ANSI_BEGINNING, bytes, at))) consume("cut short", bytes.length);
       else consume("unknown", at + 1);
     }
     return screen;
@@ -141,6 +153,11 @@ export class Simulator {
     });
     return Math.min(...delays);
   }
+}
+
+function endOf(pattern: RegExp, bytes: string, at: number): number | undefined {
+  pattern.lastIndex = at;
+  return pattern.test(bytes) ? pattern.lastIndex : undefined;
 }
 
 /** The bytes of a printable character, in ASCII or UTF-8. It takes one cell. */

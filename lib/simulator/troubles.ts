@@ -8,11 +8,14 @@ const CONTEXT = 8;
 
 export class Troubles {
   readonly #sent: string;
+  readonly #entry: string;
   readonly #first: Event[] = [];
   #last: Event | undefined;
   #count = 0;
 
-  constructor(sent: string) {
+  /** `entry` is what to call the entry that the terminal obeys. */
+  constructor(sent: string, entry = "the entry") {
+    this.#entry = entry;
     this.#sent = sent;
   }
 
@@ -36,6 +39,7 @@ export class Troubles {
   #tell({ kind, offset, end, meaning }: Event): string {
     const bytes = quoted(this.#sent.slice(offset, Math.min(end, offset + 4 * CONTEXT)));
     if (kind === "lost") return `the cooked driver lost ${bytes}`;
+    if (kind === "skipped") return `the sequence ${bytes} is not in ${this.#entry}, and was skipped`;
     if (kind === "cut short") return `the input ends inside a command: ${bytes}`;
     if (kind === "unknown")
       return `the first byte of ${quoted(this.#sent.slice(offset, offset + CONTEXT))} is not recognised`;

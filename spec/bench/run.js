@@ -138,6 +138,14 @@ const SECTIONS = {
     ].map((game) => numbersFrom(typist, [...game, 900], { TERM: XTERM }));
     printRows("the game: from a key to its echo", "ms", { ours: ours[0], C: C[0] });
     printRows("the game: processor time in ten idle seconds", "ms", { ours: ours[1], C: C[1] });
+    const [echo, idle] = numbersFrom(typist, [process.execPath, `${__dirname}/keys.js`, "echo"], { TERM: XTERM });
+    printRows("a `Sync` wait: from a key to its echo", "ms", { ours: echo, C: C[0] });
+    printRows("a `Sync` wait: processor time in ten idle seconds", "ms", { ours: idle, C: C[1] });
+
+    const input = "A line of pasted text, and then Up: \x1bOA\n".repeat(2500);
+    const paste = (read) => () => [Number(execFileSync(process.execPath, [`${__dirname}/keys.js`, read], { input }))];
+    const readers = { ours: paste("getkey"), "our getchar": paste("getchar") };
+    printRows("`getkey`, a paste of 100,000 bytes", "ms", medians(takeTurns(11, readers)));
   },
 
   start() {

@@ -9,6 +9,7 @@ test.each([
   [["show", "-T"], 2, /^$/, /-T needs a value/],
   [["help", "screen"], 0, /^Usage.*\n\n {2}screen .*\n.*--cooked/, /^$/],
   [["-Tvt100", "put", "cusor_up"], 4, /^$/, /did you mean "cursor_up"/],
+  [["-Txterm", "explain", "cmm"], 4, /^$/, /did you mean "cm"/],
   [["list", "WEZ*m"], 0, /^wezterm .*\n$/, /^$/],
   [["list", "no-such"], 1, /^$/, /^$/],
   [["list", "--json"], 2, /^$/, /--json goes with show/],

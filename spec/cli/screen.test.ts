@@ -8,6 +8,7 @@ const screen = (input, ...args) => piped(input, "-f", writeFile("file", SMALL), 
 
 test.each([
   ["a\x10\x02\x01b ", [], "a\n\n b\n", ""],
+  ["a\nb", ["-n"], "0 |a\n1 | b\n2 |\n", ""],
   ["a\nb", [], "a\n b\n\n", ""],
   ["a\nb\x04", ["--cooked"], "a\nb\n\n", 'termcap: at offset 3, the cooked driver lost "^D"\n'],
   [
@@ -29,4 +30,22 @@ test.each([
 
 test("reads a file", () => {
   expect(screen("", writeFile("bytes", "hi")).stdout).toBe("hi\n\n\n");
+});
+
+test.each([
+  "\x1b[01;36m",
+  "\x1b[38:2:255:136:0m",
+  "\x1b[?2026h",
+  "\x1b[2 q",
+  "\x1b]8;;x\x1b\\",
+  "\x1b]2;x\x07",
+  "\x1b(B",
+  "\x1b=",
+])("an ANSI terminal skips all of %j, and says so", (sequence) => {
+  const file = writeFile("ansi", r`t:co#9:li#1:ce=\E[K:`);
+  expect(piped(`a${sequence}b`, "-f", file, "-Tt", "screen")).toEqual({
+    status: 0,
+    stdout: "ab\n",
+    stderr: expect.stringMatching(/^termcap: at offset 1, the sequence ".*" is not in the entry, and was skipped\n$/),
+  });
 });

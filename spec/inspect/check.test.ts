@@ -41,6 +41,19 @@ test.each([
   ["t:co#80,li#24:", "a comma stands where a colon should"],
   ["t:am,bs:", "a comma stands where a colon should"],
   ["t:co#80li#24:", "a colon seems lost in it"],
+  ...[r`\x1b[K`, r`\x1B[K`, r`\u001b[K`, r`\u{1b}[K`, r`\x{1b}[K`, r`\U0000001b[K`, r`\x1bE`].map((value) => [
+    `t:ce=${value}:`,
+    "as text; write \\E",
+  ]),
+  [r`t:bl=\x07:`, r`1: error: bl: termcap has no escape \x07, and sends "x07" as text; write ^G`],
+  [r`t:cm=\E[%i%d;%d%H:`, "1: error: cm: %H does not send H"],
+  [r`t:cm=\E[%s;%sH:`, "1: error: cm: unknown code %s"],
+  ...["// mine", "//mine: for work", "/* mine */", "-- mine"].map((line) => [
+    `${line}\nt:am:`,
+    "1: error: a line that starts",
+  ]),
+  ["t:am: // wraps", "a comment is a line of its own"],
+  ['t:co#"80":', "needs no quotes"],
   ["t:so=a:se@:tc=u:\nu:se=b:", "1: warning: so has no se"],
   ["t:so=a:\nu:tc=t:", "1: warning: so has no se"],
 ])("finds the one slip in %j", (text, want) => {
@@ -97,6 +110,36 @@ test.each([
   [r`ho=\27[H`, r`\27 is octal`],
   [r`ho=\027[H`, r`\027 is octal`],
   ["ho=27[H", "27 is sent as a delay"],
+  ["cl=EHEJ", "a backslash seems lost"],
+  [r`ce=\EK,`, "ends in a comma"],
+  [r`cm=\E[%2d;%2dH`, "%2d is printf's spelling"],
+  [r`ch=\E[%03dG`, "write %3"],
+  ...["32", "0x20", "040", "{32}", "' '", r`\32`].map((added) => [
+    r`cm=\EY%+${added}%+${added}`,
+    "%+ adds the one byte",
+  ]),
+  [r`cm=\E[%+1;%+1H`, "write %i first"],
+  [r`ho=\E[%H`, "%H does not send H"],
+  [r`LE=\E[%d%D`, "%D does not send D"],
+  [r`cs=\E[%i%d;%d%r`, "%r does not send r"],
+  ...[r`"\E[K"`, r`'\E[K'`, "`^K`", r`3"\EK"`, r`$'\e[K'`].map((value) => [`ce=${value}`, "the quotes are sent too"]),
+  ["bl=0x07", "write ^G"],
+  ["ce=0x1B[K", r`write \E`],
+  ["bl=7", "7 is a delay"],
+  ["do=/n", r`backslash: \n`],
+  [r`nw=\r/n`, r`backslash: \n`],
+  ["bl=/007", r`backslash: \007`],
+  ["cl =^L", "a blank stands between cl and ="],
+  ["co\t#80", "a blank stands between co and #"],
+  [r`ce= \E[K`, "the blank beside the value"],
+  [r`ce=\E[K // erase`, "a comment is a line of its own"],
+  ["co#0", "a screen of no size"],
+  ["li#0", "a screen of no size"],
+  [r`al=*3\E[L`, "is written 3*"],
+  [r`al=\E[L3*`, "it goes at the start"],
+  [r`ce=3ms\EK`, "a bare number"],
+  [r`Sm=\E[38:5:1m`, r`a colon is written \072`],
+  [r`Sm=\E[4:3m`, r`a colon is written \072`],
 ])("warns of %s", (field, want) => {
   const found = findings(`t:${field}:`);
   expect(found).toEqual([expect.stringContaining(want)]);
@@ -110,6 +153,8 @@ test.each([
   r`t:up=\027:ch=\E[%r%dG:ce=\E,:i1=\E%2:ts=\E]0;:fs=^G:im=:`,
   r`t:WL=\E[K:WR=\E[L:CR=\E[N:ce=^K:el=^L:`,
   "t:so=a:tc=u:\nu:se=b:",
+  r`t:ce=ERASE\r:md=\EG,:me=\EG0:ML=\E4:k8=^Y,:op=\036RF1=31:pk=\E|%+03%s:`,
+  r`t:cv=\E[%i%2d:cm=\E=%+0%+0:nd= :is=\E[0x\\x1b:Sm=\E[38\0725\0721m:if=/usr/tabset/n:`,
 ])("says nothing of %j", (text) => {
   expect(findings(text)).toEqual([]);
 });

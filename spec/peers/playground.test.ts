@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { withPage } from "../support/browser";
-import { ROOT } from "../support/helpers";
+import { ROOT, writeFile } from "../support/helpers";
 
 let server;
 let address;
@@ -14,7 +14,11 @@ beforeAll(async () => {
 });
 afterAll(() => server.kill());
 
-const at = (hash, use, options) => withPage(async (page) => (await page.goto(address + hash), use(page)), options);
+/** From disk, and from a folder that has nothing else. */
+function at(hash, use, options) {
+  const file = writeFile("playground.html", readFileSync(`${ROOT}/dist/playground.html`));
+  return withPage(async (page) => (await page.goto(`file://${file}${hash}`), use(page)), options);
+}
 const verdict = (page) => page.textContent("#verdict");
 const cell = (page, line, column) => page.locator(`#screen div:nth-child(${line + 1}) span:nth-child(${column + 1})`);
 
@@ -47,6 +51,7 @@ test("it works by keyboard in a narrow window, and plays the bytes one at a time
         for (let tabs = 0; tabs < 30 && !(await page.locator(`#${id}:focus`).count()); tabs++)
           await page.keyboard.press("Tab");
       };
+      expect((await page.locator("#screen").boundingBox()).y).toBeLessThan(250);
       await tabTo("screen");
       for (const key of ["ArrowDown", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
       await tabTo("step");
@@ -77,8 +82,49 @@ test("an edit is checked, and its text stays text", () =>
     }
   }));
 
-test("every built-in terminal opens", () =>
-  at("#cooked=0", async (page) => {
+test("it opens on an ADM-3A, with everything right", () =>
+  at("", async (page) => {
+    expect([await page.inputValue("#terminal"), await page.isChecked("#cooked")]).toEqual(["adm3a", false]);
+    expect(await verdict(page)).toMatch(/^Right/);
+  }));
+
+test("the ticket machine judges %+32%+32 wrong, and the true answer right", () =>
+  at(
+    `#${new URLSearchParams({ entry: String.raw`kiosk:co#40:li#4:cm=\EY%+32%+32:`, line: 1, column: 3 })}`,
+    async (page) => {
+      expect([await page.inputValue("#terminal"), await verdict(page)]).toEqual([
+        "kiosk",
+        expect.stringMatching(/^Wrong/),
+      ]);
+      await page.fill("#entry", String.raw`kiosk:co#40:li#4:cm=\EY%+\040%+ :`);
+      expect(await verdict(page)).toMatch(/^Right/);
+      await page.fill("#entry", String.raw`mine:co#40:li#4:cm=\EY%+32%+32:`);
+      expect(await verdict(page)).toMatch(/^No verdict\. No real terminal called mine/);
+    },
+  ));
+
+test("an edit outlasts another terminal, and a look at the true entry", () =>
+  at("", async (page) => {
+    const [original, edited] = [await page.inputValue("#entry"), "adm3a:cm=%d%d:"];
+    await page.fill("#entry", edited);
+    await page.selectOption("#terminal", "vt52");
+    await page.selectOption("#terminal", "adm3a");
+    for (const want of [edited, original, edited]) {
+      expect(await page.inputValue("#entry")).toBe(want);
+      await page.click("#swap");
+    }
+  }));
+
+test("a link that names no terminal still means the D200 behind a cooked driver", () =>
+  at("#corrections=0", async (page) => {
+    expect([await page.inputValue("#terminal"), await verdict(page)]).toEqual([
+      "d200",
+      expect.stringMatching(/^Wrong/),
+    ]);
+  }));
+
+test("every built-in terminal is right in its first state", () =>
+  at("", async (page) => {
     for (const name of await page.locator("#terminal option:enabled").allTextContents()) {
       await page.selectOption("#terminal", name);
       expect([name, await verdict(page)]).toEqual([name, expect.stringMatching(/^Right/)]);
@@ -97,7 +143,7 @@ test("each lesson links to a prepared state, and those that show a fault do", ()
       await page.goto(address + hash);
       verdicts.push(/\w+/.exec(await verdict(page))[0]);
     }
-    expect(verdicts).toEqual(["Right", "Right", "Wrong", "Wrong", "Right", "This"]);
+    expect(verdicts).toEqual(["Right", "Right", "Wrong", "Wrong", "No", "This"]);
   }));
 
 test("the server gives out nothing else", async () => {

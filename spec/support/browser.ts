@@ -19,7 +19,10 @@ export async function withPage(use, options = {}) {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    page.on("request", (request) => request.url().startsWith("http://127.0.0.1:") || errors.push(request.url()));
+    page.on(
+      "request",
+      (request) => /^(http:\/\/127\.0\.0\.1:|file:)/.test(request.url()) || errors.push(request.url()),
+    );
     try {
       return await use(page);
     } finally {

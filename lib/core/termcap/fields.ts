@@ -62,6 +62,13 @@ export function readFields(text: string, onSlip?: SlipListener): Field[] {
     if (commentedOut) continue;
 
     const field = makeField(trimTrailingBlanks(word.slice(0, mark)), word.charAt(mark), rest, offset);
+    if (field && field.code.length < mark && mark < word.length) {
+      onSlip?.(
+        "doubtful",
+        `a blank stands between ${field.code} and ${word[mark]}, so C libraries do not find the field`,
+        offset,
+      );
+    }
     if (field) fields.push(field);
     else if (word === "\\") onSlip?.("doubtful", LEFT_OVER_BACKSLASH, offset);
     else onSlip?.("unreadable", `${quote(word)} is not a ${word[mark] === "#" ? "number" : "field"}`, offset, word);
