@@ -57,7 +57,7 @@ test("each terminal's termcap text from infocmp sends the bytes of its terminfo 
   expect(counts.strings).toBeGreaterThan(100_000);
 });
 
-/** Where infocmp writes something other than the entry says. Each is a row of docs/compatibility.md. */
+/** Where infocmp writes something other than the entry says. The test prints how often each is met. */
 function infocmpsFault(code, terminfo, written) {
   if (code === "me") return "trims me, as termcap programs need";
   if (code === "ac" && [...terminfo].sort().join() === [...written.replaceAll("\0", "\x80")].sort().join())

@@ -1,4 +1,4 @@
-// cap against ncurses, for every string of every terminal. Each exception is a row of docs/compatibility.md.
+// cap against ncurses, for every string of every terminal. The two exceptions are at the end.
 import { openTerminal } from "../../lib/terminal";
 import { callsFor, startProbe, systemTerminals } from "./ncurses";
 
@@ -32,6 +32,7 @@ test("cap gives ncurses' bytes, less delays, by terminfo name", () => {
   expect(counts.strings).toBeGreaterThan(100_000);
 });
 
+/** ncurses prints a delay that follows a `$`. It also sends a `tsl` in termcap syntax with its % codes showing. */
 function exception(id, text, our, their) {
   if (/\$\$</.test(their) && our === their.replace(/\$<[\d.*/]+>/, "")) return "a $ before a delay is text";
   if (id === "tsl" && their === text && /%[d+]/.test(text)) return "termcap's codes are expanded";
