@@ -122,6 +122,7 @@ function onSignal(signal: NodeJS.Signals): void {
   if (signal === "SIGCONT") return putOff("redraw");
   if (process.listenerCount(signal) === 1) return usualEffect(signal);
   // The program's own listener decides. One that only cleans up then sends the signal again.
+  endWatch?.();
   const stop = watchOtherListeners(signal, onSignal, () => (endWatch?.(), usualEffect(signal)));
   endWatch = () => {
     endWatch = undefined;
@@ -187,5 +188,10 @@ function waitForTerminal(): void {
 function raise(signal: NodeJS.Signals): void {
   // Windows cannot send these, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + WINDOWS_SIGNALS[signal as keyof typeof WINDOWS_SIGNALS]);
-  process.kill(typed.delete(signal) ? 0 : process.pid, signal);
+  try {
+    if (typed.delete(signal)) return void process.kill(0, signal);
+  } catch {
+    // A sandbox may let a process signal only itself.
+  }
+  process.kill(process.pid, signal);
 }

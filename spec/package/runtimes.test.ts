@@ -5,7 +5,7 @@ import { EVENTS, LAUNCHERS, startReading, WAITS } from "../peers/tty/table";
 import { withSite } from "../support/browser";
 import { outputOf, ROOT, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
-import { open, screenWith, stopTmux } from "../support/tmux";
+import { open, screenWith, stopTmux, tmux } from "../support/tmux";
 import { npm, pack } from "./packed";
 
 /** Not among the project's own dependencies: an install from git would have to fetch them all. */
@@ -216,6 +216,19 @@ describe.each([
     await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["at the end of a pipe"] });
     await EVENTS["^Z and fg"]();
   });
+});
+
+test("in Deno with no permission, ^C still runs leave and ends the program", async () => {
+  writeFileSync(
+    `${cwd}/interrupted.mjs`,
+    `import { fputs, getchar, ttyMode } from "termcap-ts/tty";
+    ttyMode({ enter: () => fputs("entered"), leave: () => fputs(" left") });
+    await getchar();`,
+  );
+  open("run", `trap : INT; cd ${cwd}; ${bin("deno")} run --no-prompt interrupted.mjs; echo " ended $?"`);
+  await screenWith("run", "entered");
+  tmux("send-keys", "-t", "run", "C-c");
+  expect((await screenWith("run", "ended").finally(stopTmux)).trim()).toBe("entered left ended 130");
 });
 
 describe("in Chromium", () => {

@@ -28,7 +28,7 @@ export const open = (session, script, [columns, rows] = [70, 20]) =>
 /** What `look` gives, once that holds `wanted`. */
 export async function until(look, wanted) {
   let seen;
-  for (let tries = 0; tries < (process.env.FAST ? 300 : 1500); tries++) {
+  for (let tries = 0; tries < 1500; tries++) {
     seen = look();
     if (typeof wanted === "string" ? seen.includes(wanted) : wanted.test(seen)) return seen;
     await pause(20);
