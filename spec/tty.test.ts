@@ -108,3 +108,13 @@ test.each([
 ])("a wrong %s is a TypeError that names it", async (name, call) => {
   await expect(async () => call()).rejects.toMatchObject({ name: "TypeError", message: expect.stringContaining(name) });
 });
+
+test("a flood of signals in a Sync wait is heard in full, and the program still ends", () => {
+  const body = `let heard = 0; process.on("SIGWINCH", () => heard++);
+    for (let i = 0; i < 5000; i++) { process.kill(process.pid, "SIGWINCH"); usleepSync(0); }
+    process.on("exit", () => fputs(String(heard)));`;
+  expect(node(script(body))).toMatchObject({
+    status: 0,
+    stdout: process.platform === "linux" ? "5000" : expect.any(String),
+  });
+});

@@ -6,7 +6,7 @@ import { sleep } from "../host/sleep";
 import { flush } from "../host/stdout";
 import { ear } from "./ear";
 import { input } from "./input";
-import { hasUnheard, hearSignals, noteSignal, startBlocking } from "./signals";
+import { hasUnheard, hearSignals, noSignalHasCome, noteSignal, startBlocking } from "./signals";
 
 /** Keys come in bursts. So just after one, it looks often, and then ever less often to spare the processor. */
 const PAUSE_MS = { least: 1, most: 16, shareOfQuiet: 0.01 };
@@ -15,7 +15,8 @@ const PAUSE_MS = { least: 1, most: 16, shareOfQuiet: 0.01 };
 export function waitForInput(milliseconds: number): void {
   const before = input.queue.length;
   blockFor(milliseconds, () => {
-    input.poll();
+    // After a ^Z the shell may have the terminal already, and then a read would stop us without `leave`.
+    input.poll(noSignalHasCome);
     return input.queue.length !== before || input.ended;
   });
 }
@@ -34,11 +35,10 @@ function blockFor(milliseconds: number, isDone: () => boolean): void {
     const now = performance.now();
     isOver = isDone() || now >= deadline;
     const pause = Math.max(Math.min((now - input.lastArrival) * PAUSE_MS.shareOfQuiet, PAUSE_MS.most), PAUSE_MS.least);
-    if (!isOver) sleep(Math.min(pause, deadline - now));
+    if (!isOver && !hasUnheard()) sleep(Math.min(pause, deadline - now));
   };
   startBlocking();
   while (!isOver) {
-    // First, since to read after a ^Z, when the shell may have the terminal, would stop us without `leave`.
     hearSignals();
     // A listener, or `enter` after a stop, may have drawn.
     flush();

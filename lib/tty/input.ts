@@ -72,8 +72,8 @@ class Input {
   }
 
   /** Reads without the event loop. */
-  poll(): void {
-    if (!this.ended) this.#reader().poll();
+  poll(mayRead?: () => boolean): void {
+    if (!this.ended) this.#reader().poll(mayRead);
   }
 
   pollIfQuick(): void {

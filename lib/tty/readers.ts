@@ -10,8 +10,8 @@ export interface Sink {
 }
 
 export interface Reader {
-  /** Gives the sink what has come, and does not wait. */
-  poll(): void;
+  /** Gives the sink what has come, and does not wait. `mayRead` is asked at the last moment. */
+  poll(mayRead?: () => boolean): void;
   /** Has the event loop give the sink what comes, and keeps the process alive meanwhile. */
   start(): void;
   stop(): void;
@@ -28,20 +28,23 @@ const POLL_MS = 10;
 
 let chunk: Buffer | undefined;
 
-function readNow(fd: number, sink: Sink): void {
+function readNow(fd: number, sink: Sink, mayRead?: () => boolean): void {
+  const { readSync } = nodeModule("fs");
+  chunk ??= Buffer.alloc(CHUNK_BYTES);
+  if (mayRead?.() === false) return;
   let count = 0;
   try {
-    count = nodeModule("fs").readSync(fd, (chunk ??= Buffer.alloc(CHUNK_BYTES)));
+    count = readSync(fd, chunk);
   } catch (error) {
     if (errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR") return;
   }
-  if (count > 0) sink.receive(chunk!.subarray(0, count));
+  if (count > 0) sink.receive(chunk.subarray(0, count));
   else sink.end();
 }
 
 /** For a descriptor that never blocks. Node's stream would read a file ahead on another thread, out of our sight. */
 export function pollingReader(fd: number, sink: Sink): Reader {
-  const poll = (): void => readNow(fd, sink);
+  const poll = (mayRead?: () => boolean): void => readNow(fd, sink, mayRead);
   let timer: NodeJS.Timeout | undefined;
   return { poll, start: () => void (timer = setInterval(poll, POLL_MS)), stop: () => clearInterval(timer) };
 }
@@ -53,7 +56,7 @@ export function terminalReader(fd: number, sink: Sink): Reader {
   const stream = new (nodeModule("tty").ReadStream)(fd, { onread: { buffer, callback } } as SocketConstructorOpts);
   stream.on("end", sink.end).on("error", sink.end);
   return {
-    poll: () => readNow(fd, sink),
+    poll: (mayRead) => readNow(fd, sink, mayRead),
     start: () => void stream.resume(),
     stop: () => void stream.pause(),
     isStream: true,
@@ -87,8 +90,8 @@ export function stdinReader(sink: Sink): Reader {
   }
 
   return {
-    poll() {
-      if (stdin.readableLength === 0) return readNow(descriptor(), sink);
+    poll(mayRead) {
+      if (stdin.readableLength === 0) return readNow(descriptor(), sink, mayRead);
       // While we listen, the stream also hands what is read to the listener.
       const buffered = stdin.read() as Buffer | string;
       if (!listening) receive(buffered);

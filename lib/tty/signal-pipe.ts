@@ -1,6 +1,6 @@
 // Lets a Sync wait hear signals as the event loop does. Node's signal handler only writes a note into a pipe, and the
 // loop reads it and calls the listeners. On Linux that pipe can be found, and read without the loop.
-import { nodeModule, platform } from "../host/node";
+import { nodeModule, nodeProcess, platform } from "../host/node";
 
 /** It is harmless, and nobody listens for it. */
 const PROBE = "SIGURG";
@@ -13,22 +13,31 @@ interface Pipe {
   readonly write: number;
 }
 
+/** A note is a pointer and then the signal's number, each in one word of the machine. */
+const NOTE_LENGTH = /64|s390x/.test(nodeProcess()?.arch ?? "") ? 4 : 2;
+const NUMBER = NOTE_LENGTH / 2;
+/** The loop calls no listener for a note with one of these for a number. */
+const DEALT_WITH = -1;
+const END_MARK = -2;
+
 /** Gives a function that takes the signals that have come, or undefined if a signal sent to ourselves is not seen. */
 export function openSignalPipe(): (() => NodeJS.Signals[]) | undefined {
   if (platform() !== "linux" || process.versions.bun || process.versions.deno) return undefined;
+  // It stays, so that the pointer in the probe's note stays good.
   const ignore = (): void => {};
   process.on(PROBE, ignore);
   try {
     const pipes = ownPipes();
     process.kill(process.pid, PROBE);
-    const pipe = pipes.find(holdsProbe);
-    return pipe && reader(pipe);
+    for (const pipe of pipes) {
+      const probe = findProbe(pipe);
+      if (probe) return reader(pipe, probe);
+    }
   } catch {
     // No /proc, or a sandbox.
-    return undefined;
-  } finally {
-    process.off(PROBE, ignore);
   }
+  process.off(PROBE, ignore);
+  return undefined;
 }
 
 /** Those that this process has both ends of. */
@@ -54,47 +63,55 @@ function ownPipes(): Pipe[] {
     });
 }
 
-/** It only looks: what is read goes back. */
-function holdsProbe(pipe: Pipe): boolean {
+/** Other threads have such pipes too. So it only looks: what is read goes back, and nothing else is written. */
+function findProbe(pipe: Pipe): Int32Array | undefined {
   const notes = readNotes(pipe);
   for (const note of notes) nodeModule("fs").writeSync(pipe.write, note);
-  return notes.some((note) => note[note.length / 2] === nodeModule("os").constants.signals[PROBE]);
+  return notes.find((note) => note[NUMBER] === nodeModule("os").constants.signals[PROBE]);
 }
 
-function reader(pipe: Pipe): () => NodeJS.Signals[] {
+function reader(pipe: Pipe, probe: Int32Array): () => NodeJS.Signals[] {
   const numbers = Object.entries(nodeModule("os").constants.signals) as [NodeJS.Signals, number][];
+  // To read an empty pipe throws, which is slow. So each look puts a mark in, and reads up to that.
+  const mark = probe.map((word, at) => (at === NUMBER ? END_MARK : word));
   // The loop counts the notes, and waits at exit for any that it has not had. So each goes back before it next turns.
   const borrowed: Int32Array[] = [];
   const giveBack = (): void => {
-    try {
-      for (; borrowed.length > 0; borrowed.shift()) nodeModule("fs").writeSync(pipe.write, borrowed[0]!);
-    } catch {
-      nodeModule("timers").setImmediate(giveBack);
-    }
+    while (borrowed.length > 0 && tryWrite(pipe, borrowed[0]!)) borrowed.shift();
+    if (borrowed.length > 0) nodeModule("timers").setImmediate(giveBack);
   };
-  return () =>
-    readNotes(pipe).flatMap((note) => {
+  return () => {
+    tryWrite(pipe, mark);
+    return readNotes(pipe).flatMap((note) => {
       if (borrowed.push(note) === 1) nodeModule("timers").setImmediate(giveBack);
-      const at = note.length / 2;
-      const [signal] = numbers.find(([name, number]) => number === note[at] && process.listenerCount(name) > 0) ?? [];
+      const [signal] =
+        numbers.find(([name, number]) => number === note[NUMBER] && process.listenerCount(name) > 0) ?? [];
       // Node's own wait for its children needs SIGCHLD.
       if (!signal || signal === "SIGCHLD") return [];
-      // With no signal's number in it, the loop calls no listener a second time.
-      note[at] = -1;
+      note[NUMBER] = DEALT_WITH;
       return signal;
     });
+  };
 }
 
-/** A note is a pointer and then the signal's number, each in one word of the machine. */
+/** False if the pipe is full. */
+function tryWrite({ write }: Pipe, note: Int32Array): boolean {
+  try {
+    return nodeModule("fs").writeSync(write, note) > 0;
+  } catch {
+    return false;
+  }
+}
+
+const scratch = new Int32Array(NOTE_LENGTH);
+
 function readNotes({ read }: Pipe): Int32Array[] {
+  const { readSync } = nodeModule("fs");
   const notes = [];
   try {
-    for (;;) {
-      const note = new Int32Array(/64|s390x/.test(process.arch) ? 4 : 2);
-      if (nodeModule("fs").readSync(read, note) !== note.byteLength) return notes;
-      notes.push(note);
-    }
+    while (readSync(read, scratch) > 0 && scratch[NUMBER] !== END_MARK) notes.push(scratch.slice());
   } catch {
-    return notes;
+    // It is empty.
   }
+  return notes;
 }

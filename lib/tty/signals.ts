@@ -30,9 +30,9 @@ let blocking = false;
 /** The later of ^Z and `fg` counts, so nothing is done about either until all that have come are heard. */
 let due: "stop" | "redraw" | undefined;
 let suspended = false;
-/** Signals that were read as keys, and so have not reached the rest of the job. */
-const typed = new Set<NodeJS.Signals>();
-/** Signals that neither the ear nor the event loop will tell of. */
+/** Signals that the rest of the job must get when we raise them, such as one that was read as a key. */
+const forWholeJob = new Set<NodeJS.Signals>();
+/** Signals that have come, and that neither the ear nor the event loop will still tell of. */
 const unheard: NodeJS.Signals[] = [];
 /** Bun and Deno tell the event loop of a ^Z and its `fg` even when a Sync wait has dealt with them. */
 const echoes = new Set<NodeJS.Signals>();
@@ -65,19 +65,25 @@ export function holdMode(mode: Mode): () => void {
 /** Does what the event loop would do about the signals that have come. */
 export function hearSignals(): void {
   if (isLeaving()) return;
-  for (const signal of [...ear().take(), ...unheard.splice(0)]) emit(signal);
+  for (const signal of [...unheard.splice(0), ...ear().take()]) emit(signal);
   obeyJobControl();
 }
 
 /** For a ^C or the like that came as a byte, because Node's raw mode stands in for stty. */
 function signalFromKey(signal: NodeJS.Signals): void {
-  typed.add(signal);
+  forWholeJob.add(signal);
   noteSignal(signal);
 }
 
 export function noteSignal(signal: NodeJS.Signals): void {
   unheard.push(signal);
   queueMicrotask(hearSignals);
+}
+
+/** It is quick, so that little can happen between it and what follows. */
+export function noSignalHasCome(): boolean {
+  const signals = isLeaving() ? [] : ear().take();
+  return signals.length === 0 || (unheard.push(...signals), false);
 }
 
 export const hasUnheard = (): boolean => unheard.length > 0 && !isLeaving();
@@ -151,17 +157,24 @@ function obeyJobControl(): void {
   if (suspended || due === undefined) return;
   if (due === "redraw" && terminalHasGone()) return void (due = undefined);
   suspended = true;
+  const goOn = (): unknown => (due = "redraw");
   try {
     leaveAll();
-    // A launcher stops at once, so the user may have typed `fg` already. To stop after that would be for good.
     hearSignals();
+    // A launcher stops at once, so the user may type `fg` before we have stopped. To stop after that would hang the job.
+    process.on("SIGCONT", goOn);
     unguarded(() => {
+      // Should `fg` come in the very last instant, the launcher must stop again too, so that the shell is told.
+      if (due === "stop" && lacksTerminal()) forWholeJob.add("SIGTSTP");
+      hearSignals();
       if (due === "stop") raise("SIGTSTP");
+      forWholeJob.delete("SIGTSTP");
       waitForTerminal();
       sleep(ear().lagMs);
       hearSignals();
     });
   } finally {
+    process.off("SIGCONT", goOn);
     [suspended, due] = [false, undefined];
     if (blocking && ear().lagMs > 0) echoes.add("SIGTSTP").add("SIGCONT");
   }
@@ -189,7 +202,7 @@ function raise(signal: NodeJS.Signals): void {
   // Windows cannot send these, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + WINDOWS_SIGNALS[signal as keyof typeof WINDOWS_SIGNALS]);
   try {
-    if (typed.delete(signal)) return void process.kill(0, signal);
+    if (forWholeJob.delete(signal)) return void process.kill(0, signal);
   } catch {
     // A sandbox may let a process signal only itself.
   }
