@@ -7,7 +7,7 @@ import { currentEntry } from "./tgetent/current-entry";
 import { sleepFor, waitForInput } from "./tty/blocking";
 import { charsOf, type TtyChars } from "./tty/chars";
 import { input, LONGEST_TIMER } from "./tty/input";
-import { escapeDelay, type KeyTable, tableFor } from "./tty/keys";
+import { escapeDelay, type Matcher, matcherFor } from "./tty/keys";
 import { terminalFd } from "./tty/modes";
 import { holdMode } from "./tty/signals";
 import { windowSize } from "./tty/size";
@@ -88,7 +88,7 @@ export function ungetc(byte: number): void {
 type Wanted = { readonly ids: readonly string[] } | undefined;
 
 async function nextKey(wanted: Wanted, timeoutMs: number | undefined): Promise<string | number> {
-  const steps = reading(wanted && tableFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+  const steps = reading(wanted && matcherFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await input.more(step.value);
@@ -96,7 +96,7 @@ async function nextKey(wanted: Wanted, timeoutMs: number | undefined): Promise<s
 }
 
 function nextKeySync(wanted: Wanted, timeoutMs: number | undefined): string | number {
-  const steps = reading(wanted && tableFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+  const steps = reading(wanted && matcherFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     waitForInput(step.value);
@@ -107,7 +107,7 @@ function nextKeySync(wanted: Wanted, timeoutMs: number | undefined): string | nu
  * Yields how many milliseconds to wait for more input, until it knows what to give. It takes nothing off the queue
  * before that, so no other wait can come between a key's bytes.
  */
-function* reading(keys: KeyTable | undefined, timeoutMs: number): Generator<number, string | number> {
+function* reading(keys: Matcher | undefined, timeoutMs: number): Generator<number, string | number> {
   flush();
   let deadline = performance.now() + timeoutMs;
   for (let seen = 0, mayWait = true; ;) {

@@ -22,11 +22,15 @@ interface Branch {
   longer: number;
 }
 
-export class KeyTable {
+export interface Matcher {
+  /** The first key that `typed` starts with, or "partial" if an earlier one may still be on its way. */
+  match(typed: string, moreMayCome: boolean): Key | "partial" | undefined;
+}
+
+class KeyTable implements Matcher {
   readonly #root: Branch = { next: [], longer: Infinity };
 
-  constructor(capabilities: CapabilitySet | undefined, ids: readonly string[]) {
-    if (!capabilities) return;
+  constructor(capabilities: CapabilitySet, ids: readonly string[]) {
     const entry = new Entry(capabilities);
     const spellings = [...keysOf(capabilities)];
     ids.forEach((id, rank) => {
@@ -38,7 +42,6 @@ export class KeyTable {
     });
   }
 
-  /** The first key that `typed` starts with, or "partial" if an earlier one may still be on its way. */
   match(typed: string, moreMayCome: boolean): Key | "partial" | undefined {
     let best: Key | undefined;
     let branch: Branch | undefined = this.#root;
@@ -62,15 +65,45 @@ export class KeyTable {
   }
 }
 
-let latest: { capabilities: CapabilitySet | undefined; ids: readonly string[]; table: KeyTable } | undefined;
+/** A program asks for the same keys once for each byte of a paste, and most of those bytes can start no key at all. */
+class KeysOfEntry {
+  readonly capabilities: CapabilitySet;
+  readonly #firstBytes = new Set([0]);
+  #latest: { ids: readonly string[]; table: KeyTable } | undefined;
 
-/** A program asks for the same keys again and again, once for each byte of a paste. */
-export function tableFor(capabilities: CapabilitySet | undefined, ids: readonly string[]): KeyTable {
-  if (!Array.isArray(ids)) throw wrongArgument("ids", "an array of strings", ids);
-  if (latest && latest.capabilities === capabilities && areSame(latest.ids, ids)) return latest.table;
-  if (ids.some((id) => typeof id !== "string")) throw wrongArgument("ids", "an array of strings", ids);
-  latest = { capabilities, ids: [...ids], table: new KeyTable(capabilities, ids) };
-  return latest.table;
+  constructor(capabilities: CapabilitySet) {
+    this.capabilities = capabilities;
+    const strings = capabilities.definitions.flatMap(({ field }) => (field.type === "string" ? field.decode() : []));
+    for (const string of [...strings, ...keysOf(capabilities).keys()]) this.#firstBytes.add(string.charCodeAt(0));
+  }
+
+  among(ids: readonly string[]): Matcher {
+    return {
+      match: (typed, moreMayCome) =>
+        this.#firstBytes.has(typed.charCodeAt(0)) ? this.#tableFor(ids).match(typed, moreMayCome) : undefined,
+    };
+  }
+
+  #tableFor(ids: readonly string[]): KeyTable {
+    if (!this.#latest || !areSame(this.#latest.ids, ids)) {
+      this.#latest = { ids: [...ids], table: new KeyTable(this.capabilities, ids) };
+    }
+    return this.#latest.table;
+  }
+}
+
+let ofEntry: KeysOfEntry | undefined;
+let latest: { ids: readonly string[]; matcher: Matcher } | undefined;
+
+/** Undefined if there is no entry, and so no key. */
+export function matcherFor(capabilities: CapabilitySet | undefined, ids: readonly string[]): Matcher | undefined {
+  if (latest && latest.ids === ids && ofEntry?.capabilities === capabilities) return latest.matcher;
+  if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
+    throw wrongArgument("ids", "an array of strings", ids);
+  if (!capabilities) return undefined;
+  if (ofEntry?.capabilities !== capabilities) ofEntry = new KeysOfEntry(capabilities);
+  latest = { ids, matcher: ofEntry.among(ids) };
+  return latest.matcher;
 }
 
 function areSame(these: readonly string[], those: readonly string[]): boolean {
