@@ -72,11 +72,13 @@ test("inside GNU screen, the command and findTerminal see what tput sees, and tg
   );
 });
 
-test("the progress line of docs/terminal.md leaves only its coloured log", async () => {
+test("the spinner of docs/terminal.md leaves only its last frame", async () => {
   const [, recipe] = /^```js\n([^]*?)^```/m.exec(readFileSync(`${ROOT}/docs/terminal.md`, "utf8"));
   open("recipe", `${NODE} --input-type=module <${writeFile("recipe", Buffer.from(recipe))}; echo ended`);
   const screen = Buffer.from(await screenWith("recipe", "ended"), "latin1").toString();
-  expect(screen.trimEnd()).toBe(`${["one", "two", "café"].map((file) => `\x1b[32m✓\x1b[39m ${file}\n`).join("")}ended`);
+  expect(screen.trimEnd()).toBe(
+    `${["fetch", "build", "test"].map((job) => `\x1b[32m+\x1b[39m ${job}\n`).join("")}ended`,
+  );
 });
 
 test("on a terminal, termcap screen has a frame and shows the cursor, and help fits the window", async () => {
