@@ -10,6 +10,8 @@ export interface Ear {
   hears(signal: NodeJS.Signals): boolean;
   /** How long after a signal `take` may still not know of it. */
   readonly lagMs: number;
+  /** Whether it knows only of the signals that have a listener. */
+  readonly needsListener?: boolean;
 }
 
 const DEAF: Ear = { take: () => [], hears: () => false, lagMs: 0 };
@@ -24,7 +26,7 @@ function findEar(): Ear {
   // Node gives signals to its main thread alone.
   if (!nodeModule("worker_threads").isMainThread) return DEAF;
   const fromPipe = openSignalPipe();
-  if (fromPipe) return { take: fromPipe, hears: () => true, lagMs: 0 };
+  if (fromPipe) return { take: fromPipe, hears: () => true, lagMs: 0, needsListener: true };
   const fromShell = startSignalShell();
   return fromShell ? { take: fromShell, hears: (signal) => SHELL_HEARS.includes(signal), lagMs: 30 } : DEAF;
 }

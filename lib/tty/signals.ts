@@ -114,6 +114,8 @@ function listen(signal: NodeJS.Signals): void {
 
 function emit(signal: NodeJS.Signals): void {
   echoes.delete(signal);
+  // A launcher stops at once, so the user may type `fg` before we have stopped. To stop after that would hang the job.
+  if (suspended && signal === "SIGCONT") due = "redraw";
   try {
     // Ours may be off for the wait, and is needed now.
     if (guarding && !ear().hears(signal)) listen(signal);
@@ -157,12 +159,12 @@ function obeyJobControl(): void {
   if (suspended || due === undefined) return;
   if (due === "redraw" && terminalHasGone()) return void (due = undefined);
   suspended = true;
-  const goOn = (): unknown => (due = "redraw");
+  const ignore = (): void => {};
   try {
     leaveAll();
     hearSignals();
-    // A launcher stops at once, so the user may type `fg` before we have stopped. To stop after that would hang the job.
-    process.on("SIGCONT", goOn);
+    // With any other ear, a listener would have the event loop tell of this stop's SIGCONT a second time.
+    if (ear().needsListener) process.on("SIGCONT", ignore);
     unguarded(() => {
       // Should `fg` come in the very last instant, the launcher must stop again too, so that the shell is told.
       if (due === "stop" && lacksTerminal()) forWholeJob.add("SIGTSTP");
@@ -174,7 +176,7 @@ function obeyJobControl(): void {
       hearSignals();
     });
   } finally {
-    process.off("SIGCONT", goOn);
+    process.off("SIGCONT", ignore);
     [suspended, due] = [false, undefined];
     if (blocking && ear().lagMs > 0) echoes.add("SIGTSTP").add("SIGCONT");
   }

@@ -192,3 +192,9 @@ test("a program can suspend itself from raw mode", async () => {
   await untilStopped();
   expect(await report()).toBe("enter leave status 148 same. ");
 });
+
+test("where neither /proc nor sh can be used, fg enters just once", async () => {
+  const prelude = `Object.defineProperty(process, "platform", { value: "darwin" }); fs.mkdtempSync = undefined;`;
+  await startReading(READS.async, {}, prelude);
+  await EVENTS["^Z and fg"]();
+});
