@@ -3,15 +3,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import termcap from "../../lib/index";
 
-let home;
+const homes = [];
 
 beforeEach(() => {
   for (const name of Object.keys(process.env)) {
     if (/^(TERM|LINES$|COLUMNS$|NO_COLOR$|COLORTERM$|PREFIX$|ESCDELAY$|STY$|FORCE_COLOR$|TMUX)/.test(name))
       delete process.env[name];
   }
-  process.env.HOME = home = mkdtempSync(`${tmpdir()}/termcap-ts-`);
+  homes.push((process.env.HOME = mkdtempSync(`${tmpdir()}/termcap-ts-`)));
   Object.assign(termcap, { PC: 0, BC: null, UP: null, ospeed: 0 });
 });
 
-afterEach(() => rmSync(home, { recursive: true }));
+// Not after each test: a file's own afterEach runs later than ours, and needs the tmux socket that is there.
+afterAll(() => homes.forEach((home) => rmSync(home, { recursive: true, maxRetries: 5 })));
