@@ -4,6 +4,7 @@ import { sleep } from "../host/sleep";
 import { flush } from "../host/stdout";
 import { ear } from "./ear";
 import { input } from "./input";
+import { isSeenInBackground } from "./job";
 import {
   addMode,
   dropMode,
@@ -82,6 +83,7 @@ export function noteSignal(signal: NodeJS.Signals): void {
 
 /** It is quick, so that little can happen between it and what follows. */
 export function noSignalHasCome(): boolean {
+  if (ear().lagMs > 0 && isSeenInBackground() && lacksTerminal()) sleep(ear().lagMs);
   const signals = isLeaving() ? [] : ear().take();
   return signals.length === 0 || (unheard.push(...signals), false);
 }
@@ -171,9 +173,10 @@ function obeyJobControl(): void {
       hearSignals();
       if (due === "stop") raise("SIGTSTP");
       forWholeJob.delete("SIGTSTP");
+      // Deno stops a little later, from another thread. Were we stopped for another reason first, that would follow `fg`.
+      for (let tries = 0; tries < MOST_STOPS && due === "stop"; tries++) hearLateSignals();
       waitForTerminal();
-      sleep(ear().lagMs);
-      hearSignals();
+      hearLateSignals();
     });
   } finally {
     process.off("SIGCONT", ignore);
@@ -181,6 +184,11 @@ function obeyJobControl(): void {
     if (blocking && ear().lagMs > 0) echoes.add("SIGTSTP").add("SIGCONT");
   }
   enterAll();
+}
+
+function hearLateSignals(): void {
+  sleep(ear().lagMs);
+  hearSignals();
 }
 
 /** With no mode on, each signal's usual effect is the right one. */
