@@ -8,34 +8,48 @@ import { ear } from "./ear";
 import { input } from "./input";
 import { hasUnheard, hearSignals, noSignalHasCome, noteSignal, startBlocking } from "./signals";
 
-/** Keys come in bursts. So just after one, it looks often, and then ever less often to spare the processor. */
+/** Between looks for signals. */
+const SIGNAL_PAUSE_MS = 32;
+/** Between reads, where there is no doorbell. Keys come in bursts, so it reads often after one, and then ever less often. */
 const PAUSE_MS = { least: 1, most: 16, shareOfQuiet: 0.01 };
 
 /** Returns when more input has come, or its end, or after so many milliseconds. */
 export function waitForInput(milliseconds: number): void {
   const before = input.queue.length;
-  blockFor(milliseconds, () => {
+  let isWorthReading = true;
+  const hasCome = (): boolean => {
     // After a ^Z the shell may have the terminal already, and then a read would stop us without `leave`.
-    input.poll(noSignalHasCome);
+    if (isWorthReading) input.poll(noSignalHasCome);
     return input.queue.length !== before || input.ended;
+  };
+  blockFor(milliseconds, hasCome, (left) => {
+    const doorbell = input.doorbell();
+    // The bell may be a little late, so the last look always reads.
+    if (doorbell) isWorthReading = doorbell(Math.min(left, SIGNAL_PAUSE_MS)) || left <= SIGNAL_PAUSE_MS;
+    else pause(left);
   });
 }
 
 export function sleepFor(milliseconds: number): void {
-  blockFor(milliseconds, () => {
+  const hearKeys = (): boolean => {
     if (input.hasSignalKeys) input.pollIfQuick();
     return false;
-  });
+  };
+  blockFor(milliseconds, hearKeys, (left) => sleep(Math.min(left, SIGNAL_PAUSE_MS)));
 }
 
-function blockFor(milliseconds: number, isDone: () => boolean): void {
+function pause(atMost: number): void {
+  const quiet = performance.now() - input.lastArrival;
+  sleep(Math.min(Math.max(quiet * PAUSE_MS.shareOfQuiet, PAUSE_MS.least), PAUSE_MS.most, atMost));
+}
+
+function blockFor(milliseconds: number, isDone: () => boolean, rest: (atMost: number) => void): void {
   const deadline = performance.now() + milliseconds;
   let isOver = false;
   const lookAndSleep = (): void => {
     const now = performance.now();
     isOver = isDone() || now >= deadline;
-    const pause = Math.max(Math.min((now - input.lastArrival) * PAUSE_MS.shareOfQuiet, PAUSE_MS.most), PAUSE_MS.least);
-    if (!isOver && !hasUnheard()) sleep(Math.min(pause, deadline - now));
+    if (!isOver && !hasUnheard()) rest(deadline - now);
   };
   startBlocking();
   while (!isOver) {

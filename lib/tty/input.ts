@@ -3,6 +3,7 @@ import { nodeModule, platform } from "../host/node";
 import { releaseDeadTerminal } from "../host/stdout";
 import { isTerminal } from "../host/stty";
 import { usualChars } from "./chars";
+import { type Doorbell, doorbellFor } from "./doorbell";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
 import { pollingReader, type Reader, type Sink, stdinReader, terminalReader } from "./readers";
@@ -20,6 +21,8 @@ interface Source {
   ended: boolean;
   reader?: Reader;
   isListening?: boolean;
+  /** Null where there can be none. */
+  doorbell?: Doorbell | null;
 }
 
 class Input {
@@ -74,6 +77,12 @@ class Input {
   /** Reads without the event loop. */
   poll(mayRead?: () => boolean): void {
     if (!this.ended) this.#reader().poll(mayRead);
+  }
+
+  doorbell(): Doorbell | null {
+    const source = this.#source;
+    if (source.doorbell === undefined) source.doorbell = doorbellFor(source.fd!) ?? null;
+    return source.doorbell;
   }
 
   pollIfQuick(): void {

@@ -24,6 +24,8 @@ const WINDOWS_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGBREAK: 21 };
 
 /** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
 const MOST_STOPS = 20;
+/** Nor in waiting for ever to hear that it goes on. */
+const PATIENCE_MS = 250;
 
 let guarding = false;
 /** From a Sync wait until the event loop next turns. */
@@ -173,10 +175,12 @@ function obeyJobControl(): void {
       hearSignals();
       if (due === "stop") raise("SIGTSTP");
       forWholeJob.delete("SIGTSTP");
-      // Deno stops a little later, from another thread. Were we stopped for another reason first, that would follow `fg`.
-      for (let tries = 0; tries < MOST_STOPS && due === "stop"; tries++) hearLateSignals();
+      hearOfContinuing();
+      if (!lacksTerminal()) return;
+      // It was `bg`.
+      due = "stop";
       waitForTerminal();
-      hearLateSignals();
+      hearOfContinuing();
     });
   } finally {
     process.off("SIGCONT", ignore);
@@ -186,7 +190,16 @@ function obeyJobControl(): void {
   enterAll();
 }
 
-function hearLateSignals(): void {
+/**
+ * Any thread may be the one to note a SIGCONT, and Deno even stops from another thread, so both can be late. A SIGCONT
+ * that was heard only after this stop would be taken for a new one.
+ */
+function hearOfContinuing(): void {
+  const patience = ear().hears("SIGCONT") ? PATIENCE_MS : 0;
+  for (let waited = 0; waited < patience && due === "stop"; waited++) {
+    sleep(1);
+    hearSignals();
+  }
   sleep(ear().lagMs);
   hearSignals();
 }
