@@ -23,6 +23,10 @@ export function platform(): NodeJS.Platform | "browser" {
   return nodeProcess()?.platform ?? "browser";
 }
 
+export function isBunOrDeno(): boolean {
+  return Boolean(process.versions.bun ?? process.versions.deno);
+}
+
 export function warn(message: string): void {
   if (nodeProcess()) process.emitWarning(message);
   else console.warn(message);

@@ -1,6 +1,6 @@
 // Wakes a Sync wait when a key is typed. Without it the wait must keep trying to read, which is late for the key, and
 // stops the program without `leave` if a launcher's ^Z has just given the terminal back to the shell.
-import { nodeModule, platform } from "../host/node";
+import { isBunOrDeno, nodeModule, platform } from "../host/node";
 import { isTerminal } from "../host/stty";
 
 /** Sleeps until there is something to read, or so many milliseconds. False if it is known that there is nothing. */
@@ -24,8 +24,7 @@ const THREAD = `
 /** Only for a terminal, on the main thread of Node on Unix. */
 export function doorbellFor(fd: number): Doorbell | undefined {
   const { isMainThread, Worker } = nodeModule("worker_threads");
-  if (!isTerminal(fd) || !isMainThread || platform() === "win32" || process.versions.bun || process.versions.deno)
-    return undefined;
+  if (!isTerminal(fd) || !isMainThread || platform() === "win32" || isBunOrDeno()) return undefined;
   const state = new Int32Array(new SharedArrayBuffer(4));
   try {
     const { constants, openSync } = nodeModule("fs");

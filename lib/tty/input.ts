@@ -1,5 +1,5 @@
 // One queue of typed bytes, which the event loop and blocking reads both fill, so that the two can be mixed.
-import { nodeModule, platform } from "../host/node";
+import { isBunOrDeno, nodeModule, platform } from "../host/node";
 import { releaseDeadTerminal } from "../host/stdout";
 import { isTerminal } from "../host/stty";
 import { usualChars } from "./chars";
@@ -174,7 +174,7 @@ function chooseReader(fd: number, sink: Sink): Reader {
     }
   }
   if (fd === 0) return stdinReader(sink);
-  return process.versions.bun || process.versions.deno ? pollingReader(fd, sink) : terminalReader(fd, sink);
+  return isBunOrDeno() ? pollingReader(fd, sink) : terminalReader(fd, sink);
 }
 
 /** A worker that was started with `stdin: true` is fed by its parent. Any other's stream has ended from the start. */

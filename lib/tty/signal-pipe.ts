@@ -1,6 +1,6 @@
 // Lets a Sync wait hear signals as the event loop does. Node's signal handler only writes a note into a pipe, and the
 // loop reads it and calls the listeners. On Linux that pipe can be found, and read without the loop.
-import { nodeModule, nodeProcess, platform } from "../host/node";
+import { isBunOrDeno, nodeModule, nodeProcess, platform } from "../host/node";
 
 /** It is harmless, and nobody listens for it. */
 const PROBE = "SIGURG";
@@ -22,7 +22,7 @@ const END_MARK = -2;
 
 /** Gives a function that takes the signals that have come, or undefined if a signal sent to ourselves is not seen. */
 export function openSignalPipe(): (() => NodeJS.Signals[]) | undefined {
-  if (platform() !== "linux" || process.versions.bun || process.versions.deno) return undefined;
+  if (platform() !== "linux" || isBunOrDeno()) return undefined;
   // It stays, so that the pointer in the probe's note stays good.
   const ignore = (): void => {};
   process.on(PROBE, ignore);

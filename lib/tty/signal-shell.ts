@@ -1,6 +1,6 @@
 // Where Node's signal pipe cannot be read, a small sh in the same job catches what the terminal sends to that job, and
 // writes the names to a file that a Sync wait can read. It ends when this process does, since its input then ends.
-import { nodeModule, platform } from "../host/node";
+import { isBunOrDeno, nodeModule, platform } from "../host/node";
 import { sleep } from "../host/sleep";
 import { isTerminal } from "../host/stty";
 
@@ -49,6 +49,8 @@ function start(): () => string[] {
 
 /** The loop has the signal too. It drops that when the last listener goes, and so calls none a second time. */
 function forgetInLoop(signal: NodeJS.Signals): NodeJS.Signals {
+  // They would not drop it. And Deno looks for listeners from another thread, which ends the process if it finds none.
+  if (isBunOrDeno()) return signal;
   const listeners = process.rawListeners(signal) as NodeJS.SignalsListener[];
   process.removeAllListeners(signal);
   for (const listener of listeners) process.on(signal, listener);

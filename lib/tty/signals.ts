@@ -24,7 +24,7 @@ const WINDOWS_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGBREAK: 21 };
 
 /** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
 const MOST_STOPS = 20;
-/** Nor in waiting for ever to hear that it goes on. */
+/** How long a signal that we raise may take to act. */
 const PATIENCE_MS = 250;
 
 let guarding = false;
@@ -148,7 +148,11 @@ function usualEffect(signal: NodeJS.Signals): void {
   if (signal === "SIGTSTP") return putOff("stop");
   leaveAll();
   flush();
-  unguarded(() => raise(signal));
+  unguarded(() => {
+    raise(signal);
+    // Deno ends the process from another thread, a little later.
+    sleep(PATIENCE_MS);
+  });
   // No signal ends the first process of a container.
   enterAll();
 }
