@@ -1,14 +1,14 @@
 // The playground's verdicts, without a browser. peers/playground.test.ts has the page.
 import { readEntry, SAMPLES, terminalOf } from "../docs/playground/entry";
 import { OPENING } from "../docs/playground/state";
-import { stringOf, tryOut } from "../docs/playground/trial";
+import { tryOut } from "../docs/playground/trial";
 import { judge } from "../docs/playground/verdict";
 import { isData } from "../lib/core/terminfo/classic-view";
 
 function verdictOn(name, believed, cap, more = {}) {
   const state = { ...OPENING, terminal: name, cap, line: 2, column: 5, ...more };
   const terminal = terminalOf(SAMPLES.get(name));
-  const trial = tryOut(terminal, believed, stringOf(believed, cap), state);
+  const trial = tryOut(terminal, believed, believed.stringField(cap), state);
   return judge(terminal, believed, trial, trial.play(Infinity), state).heading;
 }
 

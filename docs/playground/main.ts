@@ -6,7 +6,7 @@ import { nameOf, spelled } from "../../lib/inspect/display";
 import { describe } from "../../lib/inspect/meanings";
 import { readEntry, SAMPLES, type Terminal, terminalNamedIn, terminalOf } from "./entry";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
-import { type Outcome, stringOf, type Trial, tryOut } from "./trial";
+import { type Outcome, type Trial, tryOut } from "./trial";
 import { judge, placeOf, undecided, type Verdict, wrong } from "./verdict";
 import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
 
@@ -56,7 +56,7 @@ function prepareTrial(believed: CapabilitySet): void {
   state.column = Math.max(Math.min(state.column, columns - 1), 0);
   listStrings(believed, terminal);
 
-  const field = stringOf(believed, state.cap);
+  const field = believed.stringField(state.cap);
   if (!field) return drawVerdict(wrong(`The entry has no ${state.cap}.`, "Nothing to send."));
   const made = (trial = tryOut(terminal, believed, field, state));
   if (!named) return;
@@ -78,7 +78,7 @@ function listStrings(believed: CapabilitySet, { capabilities }: Terminal): void 
 }
 
 function drawChoices(): void {
-  const field = reading.capabilities && stringOf(reading.capabilities, state.cap);
+  const field = reading.capabilities?.stringField(state.cap);
   drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
   byId("parameters-label").hidden = !trial?.takesParameters;
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";

@@ -44,11 +44,6 @@ const STARTED_BY: Record<string, readonly string[] | undefined> = {
   ei: ["im"],
 };
 
-export function stringOf(capabilities: CapabilitySet, code: string): StringField | undefined {
-  const field = capabilities.definition("string", code)?.field;
-  return field?.type === "string" ? field : undefined;
-}
-
 /** Throws a `TermcapError` for a string that cannot be sent. */
 export function tryOut(
   { capabilities: truth, simulator }: Terminal,
@@ -72,7 +67,7 @@ export function tryOut(
   }
   const { trace, stretches, bare } = expand(believed, field, state.corrections);
   const sent = padded(stretches, state.padding ? speed : undefined, padByte(believed.string("pc"))) + text;
-  const trueField = stringOf(truth, code);
+  const trueField = truth.stringField(code);
   const trueCommand = trueField && expand(truth, trueField, true).bare;
 
   function start(): Screen {
@@ -80,7 +75,7 @@ export function tryOut(
     if (code === "cm") return screen;
     fill(screen);
     screen.moveTo(state.line, state.column);
-    for (const mode of STARTED_BY[code] ?? []) if (stringOf(truth, mode)) MODES[mode]!.act(screen);
+    for (const mode of STARTED_BY[code] ?? []) if (truth.stringField(mode)) MODES[mode]!.act(screen);
     return screen;
   }
   /** What the terminal's own string does on a perfect line. If it has none, what the capability is meant to do. */

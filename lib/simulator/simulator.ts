@@ -1,5 +1,5 @@
 // A terminal that does what its entry says. It is a model: it knows only the entry, and a real one has more to it.
-import { readable } from "../core/base/bytes";
+import { matchAt, readable } from "../core/base/bytes";
 import { TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { linesAffected } from "../core/entry/sending";
@@ -95,12 +95,12 @@ export class Simulator {
         continue;
       }
       const text = characterAt(bytes, at);
-      const sequenceEnd = this.#isAnsi && !text ? endOf(ANSI_SEQUENCE, bytes, at) : undefined;
+      const sequence = this.#isAnsi && !text ? matchAt(ANSI_SEQUENCE, bytes, at) : null;
       if (text) screen.print(readable(text));
       if (text) consume("text", at + text.length);
       else if (this.#isPad(bytes[at]!)) consume("pad", at + 1);
-      else if (sequenceEnd) consume("skipped", sequenceEnd);
-      else if (cutShort || (this.#isAnsi && endOf(ANSI_BEGINNING, bytes, at))) consume("cut short", bytes.length);
+      else if (sequence) consume("skipped", at + sequence[0].length);
+      else if (cutShort || (this.#isAnsi && matchAt(ANSI_BEGINNING, bytes, at))) consume("cut short", bytes.length);
       else consume("unknown", at + 1);
     }
     return screen;
@@ -155,15 +155,9 @@ export class Simulator {
   }
 }
 
-function endOf(pattern: RegExp, bytes: string, at: number): number | undefined {
-  pattern.lastIndex = at;
-  return pattern.test(bytes) ? pattern.lastIndex : undefined;
-}
-
 /** The bytes of a printable character, in ASCII or UTF-8. It takes one cell. */
 function characterAt(bytes: string, at: number): string | undefined {
   if (bytes[at]! >= " " && bytes[at]! <= "~") return bytes[at];
-  UTF8_CHARACTER.lastIndex = at;
-  const [encoded] = UTF8_CHARACTER.exec(bytes) ?? [];
+  const [encoded] = matchAt(UTF8_CHARACTER, bytes, at) ?? [];
   return encoded && readable(encoded) !== encoded && readable(encoded) >= "\xa0" ? encoded : undefined;
 }

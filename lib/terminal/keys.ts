@@ -1,5 +1,5 @@
 // Typed input, key by key.
-import { fromCodes, isBytes, readable } from "../core/base/bytes";
+import { fromCodes, isBytes, matchAt, readable } from "../core/base/bytes";
 import { terminfoNameOf } from "../core/base/capabilities";
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -33,7 +33,6 @@ export class Keys {
       const part = text.slice(at, at + length);
       if (this.names.has(part)) return part;
     }
-    SEQUENCE_OR_CHARACTER.lastIndex = at;
-    return SEQUENCE_OR_CHARACTER.exec(text)![0];
+    return matchAt(SEQUENCE_OR_CHARACTER, text, at)![0];
   }
 }

@@ -41,8 +41,8 @@ export function search(wanted: string | null | undefined, env: Environment, plac
 }
 
 /** The places, with no terminal to look for. */
-export function placesSearched(env: Environment, places = new Places(env)): Search {
-  return search("", { TERMCAP: env.TERMCAP, TERMPATH: env.TERMPATH }, places);
+export function placesSearched(env: Environment): Search {
+  return search("", { TERMCAP: env.TERMCAP, TERMPATH: env.TERMPATH }, new Places(env));
 }
 
 /** The first of `sources` that has the name answers. */

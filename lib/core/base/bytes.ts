@@ -63,3 +63,9 @@ export function trimTrailingBlanks(text: string): string {
 function isBlank(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0c;
 }
+
+/** For a sticky pattern: its match that starts just at `at`. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}

@@ -1,4 +1,4 @@
-import type { CancelField, Capability, CapabilityType, Description } from "../base/description";
+import type { CancelField, Capability, CapabilityType, Description, StringField } from "../base/description";
 import { encodeEscapes, octalEscape } from "../termcap/escapes";
 import { writeNames } from "../termcap/fields";
 
@@ -67,10 +67,14 @@ export class CapabilitySet {
     return known ?? this.#decode(code);
   }
 
-  #decode(code: string): string | undefined {
+  stringField(code: string): StringField | undefined {
     const field = this.#byType.string.get(code)?.field;
-    if (field?.type !== "string") return undefined;
-    const value = field.decode();
+    return field?.type === "string" ? field : undefined;
+  }
+
+  #decode(code: string): string | undefined {
+    const value = this.stringField(code)?.decode();
+    if (value === undefined) return undefined;
     if (code.length === 2) (this.#decodedGrid[code.charCodeAt(0)] ??= [])[code.charCodeAt(1)] = value;
     else this.#decoded.set(code, value);
     return value;

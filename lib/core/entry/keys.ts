@@ -35,6 +35,6 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
 
 /** A few entries give a key the string of the command that it stands for, delay and all. */
 function keyString(capabilities: CapabilitySet, code: string): string {
-  const field = capabilities.definition("string", code)?.field;
-  return field?.type === "string" ? withoutDelays(templateOf(field).format) : "";
+  const field = capabilities.stringField(code);
+  return field ? withoutDelays(templateOf(field).format) : "";
 }

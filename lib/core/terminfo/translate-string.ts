@@ -1,4 +1,5 @@
 // Rewrites a terminfo string in termcap syntax, where that says exactly the same.
+import { matchAt } from "../base/bytes";
 import { asTermcapError } from "../base/errors";
 import { NO_DELAY, readDelays } from "../tputs/delays";
 import { usesTerminfoParameters } from "../tgoto/program";
@@ -98,11 +99,6 @@ function readCoordinate(terminfo: string, start: number): Coordinate | undefined
   // An operand is one byte of a C string.
   if (/[^\x01-\xff]/.test(codes)) return undefined;
   return { parameter: terminfo.charAt(start + 2), codes, needsXor: Boolean(n), end: output.index + whole.length };
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 /** From `{32}` or `' '`. */

@@ -1,5 +1,5 @@
 // Parses terminfo's % language into steps for the stack machine.
-import { isDigit } from "../base/bytes";
+import { isDigit, matchAt } from "../base/bytes";
 import { MAX_PRINTF_WIDTH } from "../base/limits";
 import type { PrintfOptions } from "./printf";
 import { badFormat } from "./program";
@@ -101,8 +101,7 @@ function readConstant(format: string, at: number): TerminfoStep | undefined {
 }
 
 function readPrintf(format: string, at: number): TerminfoStep | undefined {
-  PRINTF.lastIndex = at;
-  const [code, flags = "", width = "", precision] = PRINTF.exec(format) ?? [];
+  const [code, flags = "", width = "", precision] = matchAt(PRINTF, format, at) ?? [];
   if (code === undefined) return undefined;
   if (Math.max(Number(width), Number(precision ?? 0)) > MAX_PRINTF_WIDTH) {
     throw badFormat(format, `a printf width is over the limit of ${MAX_PRINTF_WIDTH}`);
