@@ -38,9 +38,5 @@ Object.defineProperties(termcap, {
   BC: { get: () => BC, set: (value: string | null) => (BC = value) },
   UP: { get: () => UP, set: (value: string | null) => (UP = value) },
   ospeed: { get: () => ospeed, set: (value: number) => (ospeed = value) },
-  // Reading the message makes a late one whole, as `whole` in errors.ts does.
-  lastError: {
-    get: () => (void lastError?.message, lastError),
-    set: (value: TermcapError | null) => (lastError = value),
-  },
+  lastError: { get: () => lastError, set: (value: TermcapError | null) => (lastError = value) },
 });

@@ -1,6 +1,6 @@
 // The C interface of termcap(3x). The globals are at the end, on the object that the module exports.
 import { isBytes, storeWithNul } from "./core/base/bytes";
-import { asTermcapError, checkName, checkObject, TermcapError, whole, wrongArgument } from "./core/base/errors";
+import { asTermcapError, checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
 import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import type { Entry as EntryType } from "./core/entry/entry";
@@ -177,10 +177,6 @@ const termcap = {
   TermcapError,
   ...SPEED_CODES,
 };
-
-// A program may throw the error that it reads here, so that must be whole.
-let lastError: ErrorType | null = null;
-Object.defineProperty(termcap, "lastError", { get: () => whole(lastError), set: (error) => (lastError = error) });
 
 // With these, a compiler that turns `import` into `require` uses the object itself, and not a copy of its globals.
 Object.defineProperties(termcap, { __esModule: { value: true }, default: { value: termcap } });

@@ -1,6 +1,6 @@
 // termcap-ts/terminal: one object for each terminal, whose strings are ready to write.
 import type { FlagName, StringName } from "./core/base/capability-types.generated";
-import { checkName, checkObject, type TermcapError, whole, wrongArgument } from "./core/base/errors";
+import { checkName, checkObject, type TermcapError, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import { mainName } from "./core/termcap/fields";
 import { type Environment, environment } from "./host/environment";
@@ -76,22 +76,22 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   if (!Number.isFinite(speed) || speed < 0) throw wrongArgument("speed", "bits per second", speed);
 
   const isTerminal = !stream || (stream as { isTTY?: unknown }).isTTY === true;
-  const answer = isTerminal ? answerFor(name, fallback, env) : dumb(null);
+  const answer = isTerminal ? answerFor(name, fallback, env) : dumb();
   const { capabilities } = answer;
   const strings = new Strings(capabilities, speed);
-  const { plain } = strings;
   // A server's own variables say nothing of a client's terminal.
   const colors = new Colors(capabilities, strings, name == null || options.env ? env : {});
   const moves = new Moves(capabilities, strings, stream);
   // Few programs need all of these, so each is worked out when it is first used.
   let keys: Keys | undefined;
   let normal: string | undefined;
+  let problem: TermcapError | undefined;
 
-  const members: Omit<Terminal, "problem" | "normal" | "canRedraw" | "keys"> = {
+  return {
     name: answer.name,
     entry: isTerminal && name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
-    cap: (id, ...params) => (params.length === 0 ? plain[id] : undefined) ?? strings.finish(id, params),
+    cap: (id, ...params) => strings.finish(id, params),
     has: (id) => strings.has(id),
     move: (col, row) => strings.move(col, row),
     moveBy: (cols, rows) => moves.by(cols, rows) ?? "",
@@ -100,12 +100,8 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     fg: (color) => colors.select("fg", color),
     bg: (color) => colors.select("bg", color),
     splitKeys: (input) => (keys ??= new Keys(capabilities)).split(input),
-  };
-  // Written beside the getters, those members would be kept in V8's slow kind of object.
-  return {
-    ...members,
     get problem() {
-      return whole(answer.problem);
+      return (problem ??= answer.explain?.()) ?? null;
     },
     get normal() {
       return (normal ??= normalOf(strings, colors));
@@ -120,7 +116,6 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
 }
 
 function answerFor(name: string | Entry | null | undefined, fallback: string | undefined, env: Environment): Answer {
-  if (name instanceof Entry)
-    return { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name), problem: null };
+  if (name instanceof Entry) return { name: mainName(name.names), capabilities: Entry.capabilitiesOf(name) };
   return nearestEntry(name ?? (env.TERM || (platform() === "win32" ? "ms-terminal" : "")), fallback, env);
 }

@@ -3,6 +3,7 @@ import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { nodeModule, toBytes } from "./host/node";
 import { flush, putchar } from "./host/stdout";
+import { windowSize } from "./host/window";
 import { currentEntry } from "./tgetent/current-entry";
 import { sleepFor, waitForInput } from "./tty/blocking";
 import { charsOf, type TtyChars } from "./tty/chars";
@@ -10,7 +11,6 @@ import { input, LONGEST_TIMER } from "./tty/input";
 import { escapeDelay, type Matcher, matcherFor } from "./tty/keys";
 import { terminalFd } from "./tty/modes";
 import { holdMode } from "./tty/signals";
-import { windowSize } from "./tty/size";
 
 /** The input has ended, or the terminal has gone. */
 export const EOF = -1;

@@ -6,7 +6,6 @@ import { bundle } from "./bundle.mjs";
 import { emitTypes } from "./declarations.mjs";
 import { generate } from "./generate.mjs";
 import { buildPlayground } from "./playground.mjs";
-import { twin } from "./twins.mjs";
 
 /** The entry points beside the main one. */
 const SUBPATHS = {
@@ -21,15 +20,14 @@ const SUBPATHS = {
 const WITHOUT_REQUIRE = { endings: [".browser.ts", ".ts"] };
 
 /**
- * Each file costs start-up time, so what the main entry needs goes in two. The core has one to itself, since it may
- * import nothing from Node.
+ * Each file costs start-up time, so a whole folder goes in one. Entry points stay short, since Node scans what is
+ * imported for its exports. The core has a file to itself, as it may import nothing from Node.
  */
-function sharedChunks(file, { getModuleInfo }) {
-  const isNeeded = (module) =>
-    module === path.resolve("lib/index.ts") || getModuleInfo(module).importers.some(isNeeded);
-  const folder = path.relative("lib", file).split(path.sep)[0];
-  const chunk = { core: "core-shared", host: "system-shared", tgetent: "system-shared" }[folder];
-  return chunk && isNeeded(file) ? chunk : undefined;
+function sharedChunks(file) {
+  if (/ulm-fields|built-in-entries|modules-imported/.test(path.basename(file))) return undefined;
+  const [folder, ...rest] = path.relative("lib", file).split(path.sep);
+  const chunk = { core: "core", host: "system", tgetent: "system", terminal: "terminal", tty: "tty" }[folder];
+  return chunk && rest[0] !== "index.ts" ? `${chunk}-shared` : undefined;
 }
 
 /** CommonJS, so that `import` and `require` share one state. */
@@ -42,16 +40,7 @@ async function forNode() {
     "built-in-entries.generated": "lib/host/built-in-entries.generated.ts",
     "modules-imported": "lib/host/modules-imported.ts",
   };
-  await bundle(
-    input,
-    { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks },
-    { plugins: [twin("require")] },
-  );
-  await bundle(
-    SUBPATHS.terminal,
-    { file: "dist/terminal.mjs" },
-    { ...WITHOUT_REQUIRE, removeComments: true, plugins: [twin("import")] },
-  );
+  await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });
   await bundle("lib/index.mts", { file: "dist/index.mjs" }, { external: (specifier) => specifier === "./index.js" });
   await bundle(input["modules-imported"], { file: "dist/modules-imported.mjs" });
   chmodSync("dist/cli/main.js", 0o755);

@@ -27,11 +27,11 @@ const typescript = ({ endings = [".ts"], removeComments = false }) => ({
   },
 });
 
-export async function bundle(input, output, { external = [/^node:/], plugins = [], ...reading } = {}) {
+export async function bundle(input, output, { external = [/^node:/], ...reading } = {}) {
   const onwarn = (warning) => {
     throw new Error(warning.message);
   };
-  const build = await rollup({ input, external, onwarn, plugins: [typescript(reading), ...plugins] });
+  const build = await rollup({ input, external, onwarn, plugins: [typescript(reading)] });
   await build.write({
     chunkFileNames: "[name].js",
     generatedCode: { preset: "es2015", symbols: false },

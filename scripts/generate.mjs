@@ -9,10 +9,9 @@ export function generate() {
     json(Object.fromEntries(Object.keys(TYPES).map((type) => [type, value(table.filter((row) => row.type === type))])));
 
   write("lib/core/base/capability-names", "lib/core/base/capabilities.txt", [
-    `export const CODES = ${perType((rows) => rows.flatMap((row) => (row.names.length > 0 ? row.code : [])).join(" "))};`,
-    "/** Each row is a newline, and then the code, the terminfo name and the long name, each with a blank after it. */",
-    `export const ROWS = ${perType((rows) => `${rows.map((row) => `\n${[row.code, ...row.names].join(" ")} `).join("")}\n`)};`,
-    `export const PARAMETERIZED = " ${table.flatMap((row) => (row.meaning.includes("#1") ? row.code : [])).join(" ")} ";`,
+    "/** For each type, the code, the terminfo name and the long name of each capability. */",
+    `export const ROWS = ${perType((rows) => rows.map((row) => [row.code, ...row.names]))};`,
+    `export const PARAMETERIZED = ${json(table.flatMap((row) => (row.meaning.includes("#1") ? row.code : [])))};`,
   ]);
   write("lib/core/base/capability-types", "lib/core/base/capabilities.txt", [
     ...Object.keys(TYPES).map((type) => {
@@ -38,13 +37,8 @@ export function generate() {
       Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
     )};`,
   ]);
-  const samples = readSamples();
-  const names = samples.match(/^\S[^:]*/gm).flatMap((line) => line.split("|"));
-  write("lib/tgetent/built-in-names", "termcap-samples/*.termcap", [
-    `export const NAMES = ${json(names.join("|"))}.split("|");`,
-  ]);
   write("lib/host/built-in-entries", "termcap-samples/*.termcap", [
-    `export const entries = (): string => \`${samples.replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
+    `export const entries = (): string => \`${readSamples().replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
   ]);
   const kiosk = "termcap-samples/lessons/kiosk.termcap";
   write("docs/playground/kiosk", kiosk, [`export const KIOSK: string = ${json(linesOf(kiosk).join("\n"))};`]);

@@ -134,6 +134,15 @@ describe("names", () => {
     expect([t.name, t.problem?.code, t.entry.names.includes(want)]).toEqual([want, problem, true]);
   });
 
+  test("problem is made once, when it is asked for, and speaks only of the name that was wanted", () => {
+    writeFile(".terminfo/v/vt52", "damaged");
+    const listings = jest.spyOn(builtIn, "names");
+    const t = openTerminal("vt52-new");
+    expect(listings).not.toHaveBeenCalled();
+    expect([t.problem.code, t.problem === t.problem, listings.mock.calls.length]).toEqual(["NOT_FOUND", true, 1]);
+    listings.mockRestore();
+  });
+
   test("on Windows, no $TERM means ms-terminal", () => {
     const script = `Object.defineProperty(process, "platform", { value: "win32" });
       const { name, problem } = require("termcap-ts/terminal").openTerminal(); console.log(name, problem);`;

@@ -4,7 +4,7 @@ import { builtIn } from "../tgetent/built-in";
 import { reasonFor } from "../host/files";
 import { writeAll } from "../host/stdout";
 import { isTerminal } from "../host/stty";
-import { windowSize } from "../tty/size";
+import { windowSize } from "../host/window";
 import { CommandError, EXIT } from "./invocation";
 
 const STYLES = { bold: 1, faint: 2, underline: 4, inverse: 7, cursor: "30;42", red: 31, green: 32, yellow: 33 };

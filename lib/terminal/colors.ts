@@ -21,6 +21,7 @@ const PROBE = 0xc9cacb;
 
 export class Colors {
   readonly count: number;
+  readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
   /** How many of xterm's colours are selected by number. */
   readonly #indexed: number;
@@ -32,6 +33,7 @@ export class Colors {
   constructor(capabilities: CapabilitySet, strings: Strings, env: Environment) {
     const own = ownCount(capabilities, strings);
     this.count = colorCount(capabilities, own, env);
+    this.#capabilities = capabilities;
     this.#strings = strings;
     this.#isDirect = own >= TRUE_COLOR;
     this.#isStandard = own < Math.min(this.count, 256) && colorCount(capabilities, own, {}) < this.count;
@@ -62,7 +64,7 @@ export class Colors {
   }
 
   #byParts(side: Side, [red, green, blue]: Rgb): string {
-    if (this.#strings.has(side.rgb)) return this.#strings.finish(side.rgb, [red, green, blue]);
+    if (this.#capabilities.stringField(side.rgb)) return this.#strings.finish(side.rgb, [red, green, blue]);
     if (!this.#isDirect) return `\x1b[${side.sgr + 8};2;${red};${green};${blue}m`;
     const packed = (red << 16) | (green << 8) | blue;
     if (packed >= this.#indexed) return this.#strings.finish(side.ansi, [packed]);

@@ -22,9 +22,6 @@ interface Prepared extends Template {
 }
 
 export class Strings {
-  /** The results that need no parameter and no variable. */
-  readonly plain: Record<string, string | undefined> = Object.setPrototypeOf({}, null);
-
   readonly #capabilities: CapabilitySet;
   /** Bits per second; 0 if nothing is padded. */
   readonly #rate: number;
@@ -55,9 +52,7 @@ export class Strings {
     try {
       const expands = parameters.length > 0 ? string.expandsParameters : string.alwaysExpands;
       const text = expands ? expand(string.format, parameters, this.#statics) : string.format;
-      const finished = string.hasDelays ? this.#pad(string, text) : text;
-      if (parameters.length === 0 && !expands) this.plain[id] = finished;
-      return finished;
+      return string.hasDelays ? this.#pad(string, text) : text;
     } catch (error) {
       asTermcapError(error);
       return "";

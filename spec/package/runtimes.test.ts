@@ -1,24 +1,13 @@
 // The packed package in each place where it claims to run.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { EVENTS, LAUNCHERS, startReading, WAITS } from "../peers/tty/table";
 import { withSite } from "../support/browser";
 import { outputOf, ROOT, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
 import { open, screenWith, stopTmux, tmux } from "../support/tmux";
-import { npm, pack } from "./packed";
+import { npm, OTHER_RUNTIMES, pack } from "./packed";
 
-/** Not among the project's own dependencies: an install from git would have to fetch them all. */
-const TOOLS = [
-  "bun@1.5.0",
-  "deno@2.9.6",
-  `node-linux-${process.arch}@20.0.0`,
-  "vite@8",
-  "webpack@5",
-  "jest@30",
-  "jest-environment-jsdom@30",
-  "@xterm/xterm@6",
-];
+const TOOLS = [...OTHER_RUNTIMES, "vite@8", "webpack@5", "jest@30", "jest-environment-jsdom@30", "@xterm/xterm@6"];
 
 const cwd = mkdtempSync(`${tmpdir()}/termcap-ts-app-`);
 const bin = (name) => `${cwd}/node_modules/.bin/${name}`;
@@ -194,29 +183,6 @@ describe("on a terminal", () => {
     );
     open("run", `stty 2400; cd ${cwd}; ${runtime} tty.mjs; echo " ended $?"`);
     expect((await screenWith("run", "ended")).trim()).toBe(`${speed},70,-2, left ended 0`);
-  });
-});
-
-describe.each([
-  ["Bun", bin("bun")],
-  ["Deno", `${bin("deno")} run -A`],
-  ["Node 20.0", OLDEST_NODE],
-])("under %s, started from a shell", (_, runtime) => {
-  afterEach(stopTmux);
-
-  const cases = Object.keys(WAITS).flatMap((wait) =>
-    ["^C", "^\\", "^Z and fg", "a resize"].map((event) => [wait, event]),
-  );
-  test.each(cases)("and waiting %s, the terminal is put right after %s", async (wait, event) => {
-    // On Bun and Deno a Sync wait can lose the race with a launcher's stop, as docs/tty.md says.
-    const mayLose = event === "^Z and fg" && wait !== "async" && runtime !== OLDEST_NODE;
-    await startReading(WAITS[wait], { runtime, launch: LAUNCHERS[mayLose ? "directly" : "by sh -c"] });
-    await EVENTS[event](2);
-  });
-
-  test.each(Object.keys(WAITS))("at the end of a pipe and waiting %s, it reads the keyboard", async (wait) => {
-    await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["at the end of a pipe"] });
-    await EVENTS["^Z and fg"]();
   });
 });
 

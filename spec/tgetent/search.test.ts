@@ -200,12 +200,23 @@ describe("a not-found error survives structuredClone", () => {
     ["findTerminal", 'try { termcap.findTerminal("compield") } catch (thrown) { error = thrown }'],
     ["Tgetent", 'try { TermCap.Tgetent({ TERM: "compield", OSPEED: 13 }) } catch (thrown) { error = thrown }'],
     ["lastError", 'termcap.tgetent(null, "compield"); error = termcap.lastError'],
+    ["lastError, by named import", 'termcap.tgetent(null, "compield"); error = lastError'],
     ["problem", 'error = openTerminal("compield").problem'],
   ])("from %s", (_, code) => {
-    const script = `import termcap from "termcap-ts";
+    const script = `import termcap, { lastError } from "termcap-ts";
       import { TermCap } from "termcap-ts/term-cap";
       import { openTerminal } from "termcap-ts/terminal";
       let error; ${code}; console.log(structuredClone(error).message);`;
     expect(node(script, "--input-type=module").stdout).toMatch(MISS);
   });
+});
+
+test("an error is whole from the start: none of its properties is a getter", () => {
+  lookUp("compield");
+  const { message, detail, code } = Object.getOwnPropertyDescriptors(termcap.lastError);
+  expect([message.value, detail.value, code.value]).toEqual([
+    expect.stringContaining("did you mean"),
+    message.value,
+    "NOT_FOUND",
+  ]);
 });

@@ -42,32 +42,6 @@ export class TermcapError extends Error {
   }
 }
 
-/** Puts off working out the message of `error` until somebody reads it. */
-export function withLateMessage(error: TermcapError, detail: () => string): TermcapError {
-  const trace = new Error();
-  const keys = ["message", "detail", "stack"] as const;
-  const settle = (): void => {
-    const told = new TermcapError(error.code, detail(), error);
-    told.stack = `${String(told)}${trace.stack?.replace(/^Error.*/, "") ?? ""}`;
-    for (const key of keys) Reflect.defineProperty(error, key, { value: told[key], writable: true });
-  };
-  for (const key of keys) {
-    delete error[key as "stack"];
-    Object.defineProperty(error, key, {
-      get: () => (settle(), Object.getOwnPropertyDescriptor(error, key)?.value ?? detail()),
-      set: (value: unknown) => (settle(), Reflect.defineProperty(error, key, { value })),
-      configurable: true,
-    });
-  }
-  return error;
-}
-
-/** Works out a late message now. `structuredClone` and `postMessage` would lose one. */
-export function whole<Late extends Error | null>(error: Late): Late {
-  void error?.message;
-  return error;
-}
-
 export function showPlace({ file = "", line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }

@@ -24,9 +24,7 @@ export class CapabilitySet {
     string: new Map(),
   };
   readonly #cancelled = new Set<string>();
-  /** The strings asked for so far, by a code's first and second character: three times as quick as a `Map`. */
-  readonly #decodedGrid: (string | undefined)[][] = [];
-  /** The same, for longer codes. */
+  /** The strings asked for so far. */
   readonly #decoded = new Map<string, string>();
 
   constructor(root: Description) {
@@ -62,9 +60,12 @@ export class CapabilitySet {
   }
 
   string(code: string): string | undefined {
-    const known =
-      code.length === 2 ? this.#decodedGrid[code.charCodeAt(0)]?.[code.charCodeAt(1)] : this.#decoded.get(code);
-    return known ?? this.#decode(code);
+    let value = this.#decoded.get(code);
+    if (value === undefined) {
+      value = this.stringField(code)?.decode();
+      if (value !== undefined) this.#decoded.set(code, value);
+    }
+    return value;
   }
 
   stringField(code: string): StringField | undefined {
@@ -72,30 +73,16 @@ export class CapabilitySet {
     return field?.type === "string" ? field : undefined;
   }
 
-  #decode(code: string): string | undefined {
-    const value = this.stringField(code)?.decode();
-    if (value === undefined) return undefined;
-    if (code.length === 2) (this.#decodedGrid[code.charCodeAt(0)] ??= [])[code.charCodeAt(1)] = value;
-    else this.#decoded.set(code, value);
-    return value;
-  }
-
   /** One line of termcap text, with the whole fields that fit in `room` bytes. */
   toTermcap(room = Infinity): string {
     let text = `${writeNames(this.root.names)}:`;
     if (text.length > room) return "";
     for (const { field } of this.definitions) {
-      if (text.length + leastLength(field) > room) continue;
       const written = `${writeField(field)}:`;
       if (text.length + written.length <= room) text += written;
     }
     return text;
   }
-}
-
-/** A quick floor for a field's length with its colon, so that a full buffer costs no more decoding. */
-function leastLength(field: Capability): number {
-  return field.code.length + (field.type === "string" ? "=:" : ":").length;
 }
 
 export function valueOf(field: Capability): true | number | string {

@@ -30,8 +30,7 @@ interface View {
 export function termcapView(compiled: readonly Capability[]): Capability[] {
   const view: View = { flag: new Map(), number: new Map(), string: new Map() };
   // A standard capability comes first, and wins over an extended one of the same name.
-  for (let i = 0; i < compiled.length; i++) {
-    const field = compiled[i]!;
+  for (const field of compiled) {
     const fields: Map<string, Capability> = view[field.type];
     if (!fields.has(field.code)) fields.set(field.code, field);
   }

@@ -84,9 +84,7 @@ function readCoordinate(terminfo: string, start: number): Coordinate | undefined
   if (!terminfo.startsWith("%p", start)) return undefined;
   const afterPush = start + "%p1".length;
   const direct = matchAt(OUTPUT, terminfo, afterPush);
-  // Few strings have one of these operators, and compiling the pattern would slow every program's start.
-  const mayChange = !direct && ["%m", "%^", "%>"].some((operator) => terminfo.includes(operator));
-  const change = mayChange ? matchAt(CHANGE, terminfo, start) : null;
+  const change = direct ? null : matchAt(CHANGE, terminfo, start);
   const output = direct ?? (change && matchAt(OUTPUT, terminfo, start + change[0].length));
   if (!output) return undefined;
 

@@ -17,21 +17,21 @@ import { type expandMotion, parseMotion } from "./tgoto";
 import { type expandParameters, MAX_PARAMETERS, parseFormat } from "./tparm";
 
 export function cachedMotion(expand: typeof expandMotion): typeof expandMotion {
-  const parse = (format: string): Format => motions.parse(format);
+  const parse = (format: string): CachedFormat => tgotoFormats.parse(format);
   return (cm, column, line, corrections, statics) =>
-    (isInt(column) && isInt(line) ? motions.known(cm)?.safeText([line, column]) : undefined) ??
+    (isInt(column) && isInt(line) ? tgotoFormats.get(cm)?.safeText([line, column]) : undefined) ??
     expand(cm, column, line, corrections, statics, parse);
 }
 
 export function cachedParameters(expand: typeof expandParameters): typeof expandParameters {
-  const parse = (format: string): Format => formats.parse(format);
+  const parse = (format: string): CachedFormat => tparmFormats.parse(format);
   return (cap, parameters, statics) =>
-    (areInts(parameters) ? formats.known(cap)?.safeText(parameters) : undefined) ??
+    (areInts(parameters) ? tparmFormats.get(cap)?.safeText(parameters) : undefined) ??
     expand(cap, parameters, statics, parse);
 }
 
 export function cachedArity(cap: string): number {
-  return formats.parse(cap).program.arity;
+  return tparmFormats.parse(cap).program.arity;
 }
 
 /** Anything else is left to `expand`, which checks it. */
@@ -41,30 +41,32 @@ function areInts(parameters: readonly Parameter[]): boolean {
 }
 
 /** Lines, columns, counts and colour components are nearly always below this. */
-const SMALL = 1024;
+const CACHED_VALUES = 1024;
 
 /** Everything is forgotten when the estimates add up to this many bytes. A full-screen program in 24-bit colour needs a fifth of it. */
-const BUDGET = 1_000_000;
+const MOST_BYTES = 1_000_000;
 const BYTES_PER_OBJECT = 32;
 /** An array grows by half again, and has 8 bytes a slot. */
 const BYTES_PER_SLOT = 12;
 
-interface RememberingPiece extends Piece {
-  /** By value, its text, unless that has an unsafe byte. */
-  readonly texts: (string | undefined)[];
-  /** By value, all that it gave, if that has raw bytes. A detour needs those. */
-  readonly binary: (Expansion | undefined)[];
+interface CachedPiece extends Piece {
+  /** What it gave for each value, unless that has an unsafe byte. */
+  readonly safeTextByValue: (string | undefined)[];
+  /** The same with its raw bytes, if it has any. A detour needs those. */
+  readonly expansionByValue: (Expansion | undefined)[];
 }
 
-class Format implements Runnable {
+class CachedFormat implements Runnable {
   readonly source: string;
   readonly program: Program;
-  readonly #pieces: readonly RememberingPiece[];
+  readonly #pieces: readonly CachedPiece[];
 
   constructor(source: string, program: Program) {
     this.source = source;
     this.program = program;
-    this.#pieces = program.pieces().map(({ parameter, end }) => ({ parameter, end, texts: [], binary: [] }));
+    this.#pieces = program
+      .pieces()
+      .map(({ parameter, end }) => ({ parameter, end, safeTextByValue: [], expansionByValue: [] }));
   }
 
   /** The result, if each piece has had its value before, and then sent no unsafe byte. */
@@ -72,9 +74,9 @@ class Format implements Runnable {
     const pieces = this.#pieces;
     let whole: string | undefined;
     for (let i = 0; i < pieces.length; i++) {
-      const { parameter, texts } = pieces[i]!;
+      const { parameter, safeTextByValue } = pieces[i]!;
       const value = parameters[parameter];
-      const text = isSmall(value) ? texts[value] : undefined;
+      const text = isCacheable(value) ? safeTextByValue[value] : undefined;
       if (text === undefined) return undefined;
       whole = whole === undefined ? text : whole + text;
     }
@@ -85,9 +87,9 @@ class Format implements Runnable {
     if (this.#pieces.length === 0) return this.program.run(parameters, statics);
     const whole = { text: "", rawBytes: [] as number[] };
     for (let i = 0; i < this.#pieces.length; i++) {
-      const { parameter, binary } = this.#pieces[i]!;
+      const { parameter, expansionByValue } = this.#pieces[i]!;
       const value = parameters[parameter];
-      const known = isSmall(value) ? binary[value] : undefined;
+      const known = isCacheable(value) ? expansionByValue[value] : undefined;
       if (!known) return this.#runAndRemember(parameters);
       whole.text += known.text;
       for (let at = 0; at < known.rawBytes.length; at++) whole.rawBytes.push(known.rawBytes[at]!);
@@ -97,69 +99,69 @@ class Format implements Runnable {
 
   #runAndRemember(parameters: readonly Parameter[]): Expansion {
     const run = this.program.start(parameters);
-    for (const { parameter, end, texts, binary } of this.#pieces) {
+    for (const { parameter, end, safeTextByValue, expansionByValue } of this.#pieces) {
       const value = parameters[parameter];
       const textStart = run.text.length;
       const bytesStart = run.rawBytes.length;
       run.runTo(end);
-      if (!isSmall(value) || texts[value] !== undefined || binary[value]) continue;
+      if (!isCacheable(value) || safeTextByValue[value] !== undefined || expansionByValue[value]) continue;
       const [text, rawBytes] = [flatCopy(run.text.slice(textStart)), run.rawBytes.slice(bytesStart)];
-      if (!rawBytes.some(isUnsafe)) keep(texts, value, text, text.length);
+      if (!rawBytes.some(isUnsafe)) store(safeTextByValue, value, text, text.length);
       if (rawBytes.length > 0)
-        keep(binary, value, { text, rawBytes }, 3 * BYTES_PER_OBJECT + text.length * BYTES_PER_SLOT);
+        store(expansionByValue, value, { text, rawBytes }, 3 * BYTES_PER_OBJECT + text.length * BYTES_PER_SLOT);
     }
     return run;
   }
 }
 
-function keep<Item>(items: (Item | undefined)[], index: number, item: Item, bytes: number): void {
-  spend(BYTES_PER_OBJECT + bytes + Math.max(index + 1 - items.length, 0) * BYTES_PER_SLOT);
+function store<Item>(items: (Item | undefined)[], index: number, item: Item, bytes: number): void {
+  countBytes(BYTES_PER_OBJECT + bytes + Math.max(index + 1 - items.length, 0) * BYTES_PER_SLOT);
   items[index] = item;
 }
 
-function isSmall(value: Parameter | undefined): value is number {
-  return typeof value === "number" && value >= 0 && value < SMALL;
+function isCacheable(value: Parameter | undefined): value is number {
+  return typeof value === "number" && value >= 0 && value < CACHED_VALUES;
 }
 
 /** The formats that one parser has read. */
-class Shelf {
+class FormatCache {
   readonly #parse: (source: string) => Program;
-  readonly #formats = new Map<unknown, Format>();
-  #latest: Format | undefined;
+  readonly #formats = new Map<unknown, CachedFormat>();
+  #lastUsed: CachedFormat | undefined;
 
   constructor(parse: (source: string) => Program) {
     this.#parse = parse;
-    shelves.push(this);
+    caches.push(this);
   }
 
-  known(source: unknown): Format | undefined {
-    const latest = this.#latest;
-    return latest !== undefined && latest.source === source ? latest : (this.#latest = this.#formats.get(source));
+  get(source: unknown): CachedFormat | undefined {
+    const last = this.#lastUsed;
+    return last !== undefined && last.source === source ? last : (this.#lastUsed = this.#formats.get(source));
   }
 
-  parse(source: string): Format {
-    const known = this.known(source);
+  parse(source: string): CachedFormat {
+    const known = this.get(source);
     if (known) return known;
-    const format = new Format(source, this.#parse(source));
+    const format = new CachedFormat(source, this.#parse(source));
     this.#formats.set(source, format);
-    spend(source.length + (32 + 8 * format.program.steps.length) * BYTES_PER_OBJECT);
+    countBytes(source.length + (32 + 8 * format.program.steps.length) * BYTES_PER_OBJECT);
     return format;
   }
 
   clear(): void {
     this.#formats.clear();
-    this.#latest = undefined;
+    this.#lastUsed = undefined;
   }
 }
 
-const shelves: Shelf[] = [];
-const motions = /* @__PURE__ */ new Shelf(parseMotion);
-const formats = /* @__PURE__ */ new Shelf(parseFormat);
-let spent = 0;
+const caches: FormatCache[] = [];
+const tgotoFormats = /* @__PURE__ */ new FormatCache(parseMotion);
+const tparmFormats = /* @__PURE__ */ new FormatCache(parseFormat);
+let bytesUsed = 0;
 
-function spend(bytes: number): void {
-  spent += bytes;
-  if (spent <= BUDGET) return;
-  spent = 0;
-  for (const shelf of shelves) shelf.clear();
+function countBytes(bytes: number): void {
+  bytesUsed += bytes;
+  if (bytesUsed <= MOST_BYTES) return;
+  bytesUsed = 0;
+  for (const cache of caches) cache.clear();
 }

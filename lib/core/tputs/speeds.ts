@@ -16,7 +16,7 @@ const CHARACTER_TIMES = [2000, 1333, 909, 743, 666, 500, 333, 166, 83, 55, 41, 2
 const SLOWEST_RATE = 50;
 
 /** Bits per second by code. */
-let fastRates: Map<number, number> | undefined;
+const RATES = new Map<number, number>(Object.entries(SPEED_CODES).map(([name, code]) => [code, Number(name.slice(1))]));
 
 /** So many characters in so many tenths of a millisecond. Two whole numbers, so that rounding a half is exact. */
 export interface LineSpeed {
@@ -30,8 +30,7 @@ export function lineSpeed(ospeed: number): LineSpeed | undefined {
   const tenths = CHARACTER_TIMES[ospeed - 1];
   if (tenths !== undefined) return { characters: 1, tenths };
   if (ospeed < SLOWEST_RATE) return undefined;
-  fastRates ??= new Map(Object.entries(SPEED_CODES).map(([name, code]) => [code, Number(name.slice(1))]));
-  return bitsPerSecond(fastRates.get(ospeed) ?? ospeed);
+  return bitsPerSecond(RATES.get(ospeed) ?? ospeed);
 }
 
 /** A character takes ten bits: a start bit, eight of data and a stop bit. */

@@ -1,6 +1,6 @@
 // The window's size.
-import { nodeModule } from "../host/node";
-import { isTerminal, stty } from "../host/stty";
+import { nodeModule } from "./node";
+import { isTerminal, stty } from "./stty";
 
 /** `process.stdout.columns` is only a copy, and misses a resize that comes while the program is stopped. */
 export function windowSize(fd: number): { rows: number; columns: number } | null {
