@@ -34,7 +34,8 @@ export default typescript.config(
   { files: ["lib/host/**"], rules: forbid("../*", "!../core") },
   { files: ["lib/tgetent/**"], rules: forbid("node:*", "../*", "!../core", "!../host") },
   { files: ["lib/terminal/**"], rules: forbid("node:*", "../*", "!../core", "!../host", "!../tgetent") },
-  { files: ["lib/tty/**"], rules: forbid("../*", "!../core", "!../host") },
+  { files: ["lib/tty/*"], rules: forbid("../*", "!../core", "!../host", "./sync/*") },
+  { files: ["lib/tty/sync/*"], rules: forbid("../../*", "!../../core", "!../../host") },
   // What a browser loads reaches Node only through host/.
   { files: ["lib/*.ts", "lib/{core,inspect,simulator,terminal,tgetent}/**"], rules: NO_NODE },
 );

@@ -5,12 +5,13 @@ import { nodeModule, toBytes } from "./host/node";
 import { flush, putchar } from "./host/stdout";
 import { windowSize } from "./host/window";
 import { currentEntry } from "./tgetent/current-entry";
-import { sleepFor, waitForInput } from "./tty/blocking";
 import { charsOf, type TtyChars } from "./tty/chars";
 import { input, LONGEST_TIMER } from "./tty/input";
-import { escapeDelay, type Matcher, matcherFor } from "./tty/keys";
-import { terminalFd } from "./tty/modes";
-import { holdMode } from "./tty/signals";
+import { escapeDelay, matchKey } from "./tty/keys";
+import { addMode, dropMode, enterAll, hasModes, terminalFd } from "./tty/modes";
+import { queueSignal, updateListeners } from "./tty/signals";
+import { sizeFromHandle } from "./tty/sync/handles";
+import { blockFor, hasSyncStarted, hearSignals, waitForInput } from "./tty/sync/index";
 
 /** The input has ended, or the terminal has gone. */
 export const EOF = -1;
@@ -50,7 +51,7 @@ export function fputs(text: string | Uint8Array): void {
  * if ((await getchar(500)) === TIMEOUT) tick();
  */
 export function getchar(timeoutMs?: number): Promise<number> {
-  return nextKey(undefined, timeoutMs) as Promise<number>;
+  return nextKey([], timeoutMs) as Promise<number>;
 }
 
 /**
@@ -60,17 +61,17 @@ export function getchar(timeoutMs?: number): Promise<number> {
  * if ((await getkey(["ku", "kd"])) === "ku") scroll(-1);
  */
 export function getkey(ids: readonly string[], timeoutMs?: number): Promise<string | number> {
-  return nextKey({ ids }, timeoutMs);
+  return nextKey(ids, timeoutMs);
 }
 
 /** `getchar` for a call stack that cannot be made async. */
 export function getcharSync(timeoutMs?: number): number {
-  return nextKeySync(undefined, timeoutMs) as number;
+  return nextKeySync([], timeoutMs) as number;
 }
 
 /** `getkey` for a call stack that cannot be made async. */
 export function getkeySync(ids: readonly string[], timeoutMs?: number): string | number {
-  return nextKeySync({ ids }, timeoutMs);
+  return nextKeySync(ids, timeoutMs);
 }
 
 /**
@@ -85,18 +86,16 @@ export function ungetc(byte: number): void {
   if (byte >= 0) input.putBack(byte);
 }
 
-type Wanted = { readonly ids: readonly string[] } | undefined;
-
-async function nextKey(wanted: Wanted, timeoutMs: number | undefined): Promise<string | number> {
-  const steps = reading(wanted && matcherFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+async function nextKey(ids: readonly string[], timeoutMs: number | undefined): Promise<string | number> {
+  const steps = reading(ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await input.more(step.value);
   }
 }
 
-function nextKeySync(wanted: Wanted, timeoutMs: number | undefined): string | number {
-  const steps = reading(wanted && matcherFor(currentEntry(), wanted.ids), timeoutOf(timeoutMs));
+function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): string | number {
+  const steps = reading(ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     waitForInput(step.value);
@@ -107,23 +106,27 @@ function nextKeySync(wanted: Wanted, timeoutMs: number | undefined): string | nu
  * Yields how many milliseconds to wait for more input, until it knows what to give. It takes nothing off the queue
  * before that, so no other wait can come between a key's bytes.
  */
-function* reading(keys: Matcher | undefined, timeoutMs: number): Generator<number, string | number> {
+function* reading(ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
+  if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
+    throw wrongArgument("ids", "an array of strings", ids);
+  checkDuration("timeoutMs", timeoutMs);
+  const entry = ids.length > 0 ? currentEntry() : undefined;
   flush();
   let deadline = performance.now() + timeoutMs;
   for (let seen = 0, mayWait = true; ;) {
     const { queue } = input;
     const isNew = queue.length > seen;
     mayWait ||= isNew;
-    const key = queue === "" ? "partial" : keys?.match(queue, mayWait);
+    const key = queue === "" ? "partial" : entry && matchKey(entry, ids, queue, mayWait);
     if (key !== "partial") {
       input.drop(key?.length ?? 1);
       return key?.id ?? queue.charCodeAt(0);
     }
-    if (!mayWait) return input.ended ? EOF : TIMEOUT;
+    if (!mayWait) return input.source.ended ? EOF : TIMEOUT;
     if (isNew) deadline = performance.now() + escapeDelay();
     seen = queue.length;
     yield Math.max(deadline - performance.now(), 0);
-    mayWait = !input.ended && performance.now() < deadline;
+    mayWait = !input.source.ended && performance.now() < deadline;
   }
 }
 
@@ -134,20 +137,22 @@ function* reading(keys: Matcher | undefined, timeoutMs: number): Generator<numbe
  * await usleep(50_000);
  */
 export async function usleep(microseconds: number): Promise<void> {
-  const deadline = performance.now() + duration("microseconds", microseconds) / 1000;
+  checkDuration("microseconds", microseconds);
+  const deadline = performance.now() + microseconds / 1000;
   flush();
-  // A timer may fire a little early. Even no wait gives the event loop a turn, so that signals are heard.
+  // A timer may fire a little early. With no wait, the event loop still looks for signals between two immediates.
+  const { setImmediate } = nodeModule("timers");
   do {
     const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
-    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : nodeModule("timers").setImmediate(resolve)));
+    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : setImmediate(() => setImmediate(resolve))));
   } while (performance.now() < deadline);
 }
 
 /** `usleep` for a call stack that cannot be made async. */
 export function usleepSync(microseconds: number): void {
-  const milliseconds = duration("microseconds", microseconds) / 1000;
+  checkDuration("microseconds", microseconds);
   flush();
-  sleepFor(milliseconds);
+  blockFor(microseconds / 1000);
 }
 
 /**
@@ -158,7 +163,7 @@ export function usleepSync(microseconds: number): void {
  */
 export function ttySize(fd = 1): { rows: number; columns: number } | null {
   if (!Number.isInteger(fd)) throw wrongArgument("fd", "a file descriptor", fd);
-  return windowSize(fd);
+  return (hasSyncStarted() && sizeFromHandle(fd)) || windowSize(fd);
 }
 
 /**
@@ -188,14 +193,22 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
   for (const [name, value] of Object.entries({ enter, leave })) {
     if (value !== undefined && typeof value !== "function") throw wrongArgument(name, "a function", value);
   }
-  return holdMode({ raw, echo, crmod, keyboard, enter, leave });
+  const mode = { raw, echo, crmod, keyboard, enter, leave };
+  input.onSignalKey = (signal) => queueSignal(signal, "typed");
+  addMode(mode);
+  updateListeners();
+  enterAll();
+  return () => {
+    try {
+      dropMode(mode);
+      // Node forgets a signal that it has yet to deliver when the last listener goes.
+      if (!hasModes()) hearSignals();
+    } finally {
+      updateListeners();
+    }
+  };
 }
 
-function timeoutOf(timeoutMs: number | undefined): number {
-  return timeoutMs === undefined ? Infinity : duration("timeoutMs", timeoutMs);
-}
-
-function duration(name: string, value: number): number {
+function checkDuration(name: string, value: number): void {
   if (typeof value !== "number" || !(value >= 0)) throw wrongArgument(name, "a number from 0", value);
-  return value;
 }

@@ -1,4 +1,4 @@
-// termcap-ts/tty off a terminal. peers/tty.test.ts has it on one.
+// termcap-ts/tty off a terminal. peers/tty/ has it on one.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import {
@@ -116,5 +116,89 @@ test("a flood of signals in a Sync wait is heard in full, and the program still 
   expect(node(script(body))).toMatchObject({
     status: 0,
     stdout: process.platform === "linux" ? "5000" : expect.any(String),
+  });
+});
+
+describe("the event loop loses nothing to a Sync wait", () => {
+  const output = (body) => run(process.execPath, ["-e", script(body)], { timeout: 60_000, killSignal: "SIGKILL" });
+
+  test.each([
+    ["usleep", "await usleep(0)"],
+    ["an immediate", "await new Promise(setImmediate)"],
+  ])("a child's end is heard in a loop that gives it a turn only through %s", (_, turn) => {
+    const body = `let isDone = false; require("child_process").exec("sleep 0.2", () => (isDone = true));
+      while (!isDone) { getcharSync(16); usleepSync(16_000); ${turn}; }
+      fputs("done");`;
+    expect(output(body)).toMatchObject({ status: 0, stdout: "done" });
+  });
+
+  test.each([
+    ["a mode", "ttyMode()()", ""],
+    ["a Sync wait", "ttyMode(); usleepSync(0)", ""],
+    [
+      "a signal in a Sync wait",
+      'process.once("SIGHUP", () => fputs("heard")); process.kill(process.pid, "SIGHUP"); usleepSync(50_000)',
+      "heard",
+    ],
+  ])("with timers mocked, the process still ends after %s", (_, rest, stdout) => {
+    const body = `const { mock } = require("node:test"); mock.timers.enable(); ${rest};`;
+    expect(output(body)).toMatchObject({ status: 0, stdout });
+  });
+
+  test("the process ends after a Sync wait in an exit handler", () => {
+    const body = `usleepSync(0); process.on("SIGUSR2", () => {});
+      process.on("exit", () => { process.kill(process.pid, "SIGUSR2"); usleepSync(1000); fputs("slept"); });`;
+    expect(output(body)).toMatchObject({ status: 0, stdout: "slept" });
+  });
+
+  test("a listener that throws leaves the next signal for the next wait", () => {
+    const body = `process.on("SIGINT", () => { throw "thrown "; }).on("SIGHUP", () => fputs("heard"));
+      process.kill(process.pid, "SIGINT"); process.kill(process.pid, "SIGHUP");
+      try { usleepSync(50_000); } catch (thrown) { fputs(thrown); }
+      usleepSync(0);`;
+    expect(output(body)).toMatchObject({ status: 0, stdout: "thrown heard" });
+  });
+});
+
+test.each(["usleepSync(50_000)", "await usleep(50_000)"])(
+  "in %s, a listener gets the signal's name and number",
+  (wait) => {
+    const body = `process.on("SIGINT", (...args) => fputs(args.join())); process.kill(process.pid, "SIGINT"); ${wait}`;
+    expect(node(script(body)).stdout).toBe("SIGINT,2");
+  },
+);
+
+test.each(["", "usleepSync(0);"])(
+  "a signal is forgotten with its last listener, as in the loop (%j first)",
+  (first) => {
+    const body = `${first} const ignore = () => {};
+    process.on("SIGINT", ignore); process.kill(process.pid, "SIGINT"); process.off("SIGINT", ignore);
+    ttyMode(hooks); usleepSync(20_000); await usleep(20_000); fputs("alive");`;
+    expect(node(script(body))).toMatchObject({ status: 0, stdout: "<alive>" });
+  },
+);
+
+test("usleep(0) delivers a signal that has come, even from a callback of the loop's poll phase", () => {
+  const body = `await fs.promises.stat("."); process.once("SIGINT", () => fputs("heard "));
+    process.kill(process.pid, "SIGINT"); await usleep(0); fputs("after");`;
+  expect(node(script(body)).stdout).toBe("heard after");
+});
+
+describe.each(["await getchar", "getcharSync"])("in a worker, %s", (read) => {
+  const inWorker = (body, options = "") => `const { Worker } = require("worker_threads");
+    const worker = new Worker(${JSON.stringify(script(body))}, { eval: true, ${options} });`;
+
+  test("reads the process's input, and can time out", async () => {
+    const body = inWorker(`fputs(${read}(5) + " "); fputs(String(${read}()));`);
+    expect(await whileOpen(body, (child) => child.stdin.write("a"))).toEqual(["-2 97", 0]);
+  });
+
+  test.each([
+    ["ab", "97,98"],
+    ["", "-1,-1"],
+  ])("gives what the parent feeds it: %j", (fed, want) => {
+    const body = inWorker(`fputs(String([await getchar(), ${read}()]));`, "stdin: true");
+    const program = script(`${body} worker.on("online", () => setTimeout(() => worker.stdin.end("${fed}"), 1000));`);
+    expect(run(process.execPath, ["-e", program], { input: "z" }).stdout).toBe(want);
   });
 });

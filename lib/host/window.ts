@@ -1,15 +1,12 @@
-// The window's size.
-import { nodeModule } from "./node";
+// The window's size. `process.stdout.columns` is only a copy, and misses a resize that comes while the program is stopped.
+import { isBunOrDeno, nodeModule } from "./node";
 import { isTerminal, stty } from "./stty";
 
-/** `process.stdout.columns` is only a copy, and misses a resize that comes while the program is stopped. */
 export function windowSize(fd: number): { rows: number; columns: number } | null {
   if (!isTerminal(fd)) return null;
-  const stream = fd === 1 ? process.stdout : fd === 2 ? process.stderr : undefined;
-  const size: number[] = [];
-  // Node's own way to ask is far quicker than stty, but is not documented.
-  (stream as { _handle?: { getWindowSize?(size: number[]): number } } | undefined)?._handle?.getWindowSize?.(size);
-  const [columns = 0, rows = 0] = size.length > 0 ? size : (sizeFromStty(fd) ?? sizeFromNewStream(fd));
+  // A new stream asks the driver, and far sooner than stty. Only Node's are known to close without their descriptor.
+  const isQuick = (fd === 1 || fd === 2) && !isBunOrDeno();
+  const [columns = 0, rows = 0] = (isQuick ? undefined : sizeFromStty(fd)) ?? sizeFromNewStream(fd);
   return { rows, columns };
 }
 
@@ -20,5 +17,8 @@ function sizeFromStty(fd: number): number[] | undefined {
 /** A console's input has no size, but its output does. */
 function sizeFromNewStream(fd: number): number[] {
   const output = [fd || 1, 2].find(isTerminal);
-  return output === undefined ? [] : new (nodeModule("tty").WriteStream)(output).getWindowSize();
+  if (output === undefined) return [];
+  const stream = new (nodeModule("tty").WriteStream)(output);
+  if (output <= 2 && !isBunOrDeno()) stream.destroy();
+  return stream.getWindowSize();
 }

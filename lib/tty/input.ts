@@ -1,37 +1,31 @@
-// One queue of typed bytes, which the event loop and blocking reads both fill, so that the two can be mixed.
-import { isBunOrDeno, nodeModule, platform } from "../host/node";
+// One queue of typed bytes, which the event loop and `Sync` waits both fill, so that the two can be mixed.
+import { nodeModule, platform } from "../host/node";
 import { releaseDeadTerminal } from "../host/stdout";
 import { isTerminal } from "../host/stty";
 import { usualChars } from "./chars";
-import { type Doorbell, doorbellFor } from "./doorbell";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
-import { pollingReader, type Reader, type Sink, stdinReader, terminalReader } from "./readers";
+import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
 /** A longer `setTimeout` fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Standard input, or the keyboard. */
-interface Source {
+interface Source extends Sink {
   /** Undefined for a keyboard that is not there. */
   readonly fd: number | undefined;
   /** What has arrived and not been taken, as a byte string. */
   queue: string;
   ended: boolean;
+  isListening: boolean;
   reader?: Reader;
-  isListening?: boolean;
-  /** Null where there can be none. */
-  doorbell?: Doorbell | null;
 }
 
 class Input {
-  /** When something last arrived, by `performance.now()`. */
-  lastArrival = -Infinity;
   onSignalKey: (signal: NodeJS.Signals) => void = () => {};
-
   readonly #sources = new Map<number | undefined, Source>();
-  #source = this.#sourceFor(0);
+  source = this.#sourceFor(0);
   /** From `ungetc`. It stays in front when the source changes. */
   #putBack = "";
   /** The settings to make up for, while Node's raw mode stands in for them. */
@@ -39,15 +33,16 @@ class Input {
   readonly #waiters = new Set<() => void>();
 
   get queue(): string {
-    return this.#putBack + this.#source.queue;
+    return this.#putBack + this.source.queue;
   }
 
-  get ended(): boolean {
-    return this.#source.ended;
+  /** Whether a ^C has to be read to be heard. */
+  get hasSignalKeys(): boolean {
+    return this.#emulated?.raw === false;
   }
 
   drop(count: number): void {
-    this.#source.queue = this.#source.queue.slice(Math.max(count - this.#putBack.length, 0));
+    this.source.queue = this.source.queue.slice(Math.max(count - this.#putBack.length, 0));
     this.#putBack = this.#putBack.slice(count);
   }
 
@@ -58,44 +53,32 @@ class Input {
 
   useKeyboard(on: boolean): void {
     const source = this.#sourceFor(on ? keyboard()?.fd : 0);
-    if (source === this.#source) return;
+    if (source === this.source) return;
     this.#listen(false);
-    this.#source = source;
+    this.source = source;
     this.#wake();
   }
 
-  modesChanged(emulated: Settings | undefined): void {
-    this.#emulated = emulated;
-    this.#source.reader?.modesChanged?.(emulated !== undefined);
+  emulate(settings: Settings | undefined): void {
+    this.#emulated = settings;
+    this.source.reader?.setRaw?.(settings !== undefined);
   }
 
-  /** Whether a ^C has to be read to be heard. */
-  get hasSignalKeys(): boolean {
-    return this.#emulated?.raw === false;
-  }
-
-  /** Reads without the event loop. */
-  poll(mayRead?: () => boolean): void {
-    if (!this.ended) this.#reader().poll(mayRead);
-  }
-
-  doorbell(): Doorbell | null {
-    const source = this.#source;
-    if (source.doorbell === undefined) source.doorbell = doorbellFor(source.fd!) ?? null;
-    return source.doorbell;
-  }
-
-  pollIfQuick(): void {
-    if (!this.ended && !this.#reader().blocks?.()) this.poll();
+  reader(): Reader {
+    const { source } = this;
+    if (source.reader) return source.reader;
+    source.reader = chooseReader(source.fd!, source);
+    source.reader.setRaw?.(this.#emulated !== undefined);
+    return source.reader;
   }
 
   /** Resolves when something has arrived, or the input has ended, or after at most so many milliseconds. */
   async more(milliseconds: number): Promise<void> {
     const { setImmediate } = nodeModule("timers");
     const before = this.queue.length;
-    if (!this.ended && !this.#reader().isStream) this.poll();
+    if (!this.source.ended) this.reader().poll?.();
     // Even then the event loop gets a turn, so that a program that polls still hears signals.
-    if (this.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
+    if (this.source.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
     this.#listen(true);
     await new Promise<void>((resolve) => {
       // The loop looks for input between a timer and an immediate, so what has come by the deadline counts.
@@ -112,10 +95,9 @@ class Input {
   }
 
   #listen(on: boolean): void {
-    const source = this.#source;
-    if (Boolean(source.isListening) === on) return;
-    source.isListening = on;
-    source.reader?.[on ? "start" : "stop"]();
+    if (this.source.isListening === on) return;
+    this.source.isListening = on;
+    this.source.reader?.[on ? "start" : "stop"]();
   }
 
   #wake(): void {
@@ -123,17 +105,14 @@ class Input {
   }
 
   #sourceFor(fd: number | undefined): Source {
-    if (!this.#sources.has(fd)) this.#sources.set(fd, { fd, queue: "", ended: fd === undefined });
-    return this.#sources.get(fd)!;
-  }
-
-  #reader(): Reader {
-    const source = this.#source;
-    if (source.reader) return source.reader;
-    source.reader = chooseReader(source.fd!, {
-      receive: (bytes) => {
+    const source: Source = this.#sources.get(fd) ?? {
+      fd,
+      queue: "",
+      ended: fd === undefined,
+      isListening: false,
+      receive: (chunk) => {
+        const bytes = typeof chunk === "string" ? Buffer.from(chunk, process.stdin.readableEncoding ?? "utf8") : chunk;
         source.queue += this.#asDriverWould(bytes.toString("latin1"));
-        this.lastArrival = performance.now();
         this.#wake();
       },
       end: () => {
@@ -141,21 +120,16 @@ class Input {
         releaseDeadTerminal();
         this.#wake();
       },
-    });
-    source.reader.modesChanged?.(this.#emulated !== undefined);
-    return source.reader;
+    };
+    this.#sources.set(fd, source);
+    return source;
   }
 
   #asDriverWould(bytes: string): string {
-    if (!this.#emulated) return bytes;
-    const mapped = this.#emulated.crmod ? bytes.replaceAll("\r", "\n") : bytes;
+    const mapped = this.#emulated?.crmod ? bytes.replaceAll("\r", "\n") : bytes;
     if (!this.hasSignalKeys) return mapped;
     const { intr, quit, susp } = usualChars();
-    const signals: Record<number, NodeJS.Signals | undefined> = {
-      [intr]: "SIGINT",
-      [quit]: "SIGQUIT",
-      [susp]: "SIGTSTP",
-    };
+    const signals = { [intr]: "SIGINT", [quit]: "SIGQUIT", [susp]: "SIGTSTP" } as const;
     return mapped.replace(/[\0-\x1f]/g, (byte) => {
       const signal = signals[byte.charCodeAt(0)];
       return signal ? (this.onSignalKey(signal), "") : byte;
@@ -166,21 +140,7 @@ class Input {
 function chooseReader(fd: number, sink: Sink): Reader {
   const stats = nodeModule("fs").fstatSync(fd);
   if (!(stats.isFIFO() || stats.isSocket() || isTerminal(fd))) return pollingReader(fd, sink);
-  if (platform() === "win32" || isWorkerWithoutStdin()) {
-    try {
-      return threadReader(fd, sink);
-    } catch (error) {
-      if (!nodeModule("worker_threads").isMainThread) throw error;
-    }
-  }
-  if (fd === 0) return stdinReader(sink);
-  return isBunOrDeno() ? pollingReader(fd, sink) : terminalReader(fd, sink);
-}
-
-/** A worker that was started with `stdin: true` is fed by its parent. Any other's stream has ended from the start. */
-function isWorkerWithoutStdin(): boolean {
-  if (nodeModule("worker_threads").isMainThread) return false;
-  return (process.stdin as { _readableState?: { ended: boolean } } | null)?._readableState?.ended !== false;
+  return (platform() === "win32" ? threadReader(fd, sink) : undefined) ?? streamReader(fd, sink);
 }
 
 export const input = /* @__PURE__ */ new Input();

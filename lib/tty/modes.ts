@@ -12,6 +12,9 @@ export interface Mode extends Settings {
   readonly leave: (() => unknown) | undefined;
 }
 
+/** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
+const MOST_STOPS = 20;
+
 /** All that are wanted, the innermost last. */
 const wanted: Mode[] = [];
 /** Those whose `enter` has run, and whose `leave` has not. */
@@ -28,6 +31,7 @@ export const isLeaving = (): boolean => leaving > 0;
 export function addMode(mode: Mode): void {
   wanted.push(mode);
   input.useKeyboard(usesKeyboard());
+  if (wanted.length === 1) waitForTerminal();
 }
 
 export function dropMode(mode: Mode): void {
@@ -87,7 +91,7 @@ function settle(): void {
   if (fd !== undefined && !drivers.has(fd)) drivers.set(fd, new Driver(fd));
   current = fd === undefined ? undefined : drivers.get(fd);
   if (mode) current?.set(mode, usesKeyboard());
-  input.modesChanged(current?.isNodeRaw ? mode : undefined);
+  input.emulate(current?.isNodeRaw ? mode : undefined);
   if (!mode) process.off("exit", atExit);
   else if (!process.listeners("exit").includes(atExit)) process.prependListener("exit", atExit);
 }
@@ -105,6 +109,11 @@ export function terminalFd(): number | undefined {
 export function lacksTerminal(): boolean {
   const fd = hasModes() ? terminalFd() : undefined;
   return fd !== undefined && isInBackground(fd);
+}
+
+/** Stops the job until `fg`, as the driver does to a C program that sets modes in the background. */
+export function waitForTerminal(): void {
+  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
 }
 
 export function terminalHasGone(): boolean {

@@ -1,6 +1,5 @@
-// Reads on a thread of its own. On Windows only an event loop can read a console's keys, or give up a read in time, and
-// a worker's `process.stdin` is not the process's.
-import { nodeModule, platform } from "../host/node";
+// Reads on a thread of its own, since on Windows only an event loop can read a console's keys, or give up a read in time.
+import { nodeModule } from "../host/node";
 import type { Reader, Sink } from "./readers";
 
 const PATIENCE_MS = 2000;
@@ -8,7 +7,7 @@ const PATIENCE_MS = 2000;
 /** Each request to read is answered with one chunk, or with null at the end. */
 const THREAD = `
   Promise.all(["worker_threads", "tty", "net"].map((name) => import("node:" + name))).then(([threads, tty, net]) => {
-    const { fd, port, started, followsRawMode } = threads.workerData;
+    const { fd, port, started } = threads.workerData;
     const buffer = Buffer.alloc(65536);
     const onread = { buffer, callback: (count) => (port.postMessage(Uint8Array.from(buffer.subarray(0, count))), false) };
     const stream = tty.isatty(fd)
@@ -17,19 +16,23 @@ const THREAD = `
     for (const event of ["end", "error"]) stream.on(event, () => port.postMessage(null));
     port.on("message", ({ reads, isRaw }) => {
       if (!reads) return stream.pause();
-      if (followsRawMode && stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
+      if (stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
       stream.resume();
       setTimeout(() => (Atomics.store(started, 0, 1), Atomics.notify(started, 0)), 5);
     });
   });`;
 
-/** Throws where a sandbox forbids threads. */
-export function threadReader(fd: number, sink: Sink): Reader {
+/** Undefined where a sandbox forbids threads. */
+export function threadReader(fd: number, sink: Sink): Reader | undefined {
   const { MessageChannel, receiveMessageOnPort, Worker } = nodeModule("worker_threads");
   const { port1: port, port2 } = new MessageChannel();
   const started = new Int32Array(new SharedArrayBuffer(4));
-  const workerData = { fd, port: port2, started, followsRawMode: platform() === "win32" };
-  new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] }).unref();
+  const workerData = { fd, port: port2, started };
+  try {
+    new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] }).unref();
+  } catch {
+    return undefined;
+  }
   let isAsked = false;
   let isListening = false;
   let isRaw = false;
@@ -62,7 +65,7 @@ export function threadReader(fd: number, sink: Sink): Reader {
       isListening = false;
       port.off("message", take);
     },
-    modesChanged(raw) {
+    setRaw(raw) {
       [isRaw, isAsked] = [raw, false];
       port.postMessage({ reads: false });
       if (isListening) ask();

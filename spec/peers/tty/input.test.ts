@@ -99,15 +99,3 @@ test("a worker thread reads the terminal too", async () => {
   await logWith("leave");
   expect(await report()).toBe("enter -2,97,98 leave status 0 same. ");
 });
-
-test("once a key has woken it, a Sync wait reads only as it starts and as it times out", async () => {
-  await start(`ttyMode(hooks);
-    const { readSync } = fs;
-    let reads;
-    fs.readSync = (fd, ...rest) => (fd === 0 && reads++, readSync(fd, ...rest));
-    do { log("more"); getcharSync(); reads = 0; getcharSync(400); } while (reads > 3);`);
-  // The first keys may come before the thread that watches for them has started.
-  for (let tries = 1; tries <= 20 && !(await logWith(RegExp(`(more ){${tries}}|leave`))).includes("leave"); tries++)
-    keys("a");
-  expect(await report()).toMatch(/^enter (more )+leave status 0 same\. $/);
-});

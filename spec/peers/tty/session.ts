@@ -1,6 +1,6 @@
 // A program on a real pseudo-terminal, under an interactive shell.
-import { readFileSync } from "node:fs";
-import { ROOT, writeFile } from "../../support/helpers";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { outputOf, ROOT, writeFile } from "../../support/helpers";
 import { NODE, open, screenWith, tmux, until } from "../../support/tmux";
 
 export const file = (name) => `${process.env.HOME}/${name}`;
@@ -20,6 +20,9 @@ function stateOf(id) {
   }
 }
 export const untilStopped = () => until(() => stateOf(pid()), "T");
+export const untilRunning = () => until(() => stateOf(pid()), /[RS]/);
+export const untilCbreak = () =>
+  until(() => outputOf("stty", ["-aF", tmux("display", "-pt", "shell", "#{pane_tty}").trim()]), "-icanon");
 export const untilGone = () => until(() => stateOf(pid()), "gone");
 
 /** Unlike bash, dash does not put the modes right when a job stops or dies, so it hides nothing. */
@@ -33,6 +36,15 @@ export async function openShell(shell = "dash") {
   );
   open("shell", `ulimit -c 0; cd; PS1='ready> ' exec ${SHELLS[shell]}`);
   await shown("ready>");
+}
+
+/** Starts a program with no prelude, where it can import the package by name. */
+export async function startModule(code, launch = (command) => command) {
+  mkdirSync(file("node_modules"));
+  symlinkSync(ROOT, file("node_modules/termcap-ts"));
+  writeFile("program.mjs", `(await import("node:fs")).writeFileSync("pid", String(process.pid)); ${code}`);
+  await openShell();
+  type(`stty -g >modes; ${launch(`${NODE} program.mjs`)}`);
 }
 
 /** `launch` makes the command line from the plain one. */
