@@ -1,42 +1,203 @@
 // The playground's verdicts, without a browser. peers/playground.test.ts has the page.
-import { readEntry, SAMPLES, terminalOf } from "../docs/playground/entry";
-import { OPENING } from "../docs/playground/state";
-import { tryOut } from "../docs/playground/trial";
+import { readFileSync } from "node:fs";
+import { readEntry, SAMPLES, terminalMeantBy, terminalOf } from "../docs/playground/entry";
+import { OPENING, readState } from "../docs/playground/state";
 import { judge } from "../docs/playground/verdict";
 import { isData } from "../lib/core/terminfo/classic-view";
+import { ROOT } from "./support/helpers";
 
-function verdictOn(name, believed, cap, more = {}) {
-  const state = { ...OPENING, terminal: name, cap, line: 2, column: 5, ...more };
-  const terminal = terminalOf(SAMPLES.get(name));
-  const trial = tryOut(terminal, believed, believed.stringField(cap), state);
-  return judge(terminal, believed, trial, trial.play(Infinity), state).heading;
+const r = String.raw;
+
+function verdictOn(terminal, text, cap = "cm", more = {}) {
+  const state = { ...OPENING, terminal, cap, line: 2, column: 5, ...more };
+  const { heading, text: said, points = [] } = judge(readEntry(text), state).verdict;
+  return [heading, said, ...points].join(" ");
 }
 
-test.each([...SAMPLES.keys()])("each string of %s's true entry is right", (name) => {
-  const { capabilities } = terminalOf(SAMPLES.get(name));
-  const codes = capabilities.definitions.flatMap(({ field: { type, code } }) =>
+/** The true entry with `fields` in front. It is tried with cm, cl and each changed string chosen in turn. */
+function verdictsOn(name, fields) {
+  const caps = ["cm", "cl", ...(fields.match(/(?<=^|:)\w\w(?=[=@])/g) ?? []).filter((code) => !isData(code))];
+  return caps.map((cap) => verdictOn(name, `${name}:${fields}:tc=${name}:`, cap));
+}
+
+test.each([...SAMPLES])("%s's true entry is right, whichever string is chosen", (name, text) => {
+  const reading = readEntry(text);
+  const codes = terminalOf(name).capabilities.definitions.flatMap(({ field: { type, code } }) =>
     type === "string" && !isData(code) ? code : [],
   );
-  expect(codes.filter((code) => verdictOn(name, capabilities, code) !== "Right.")).toEqual([]);
+  const isRight = (cap) => judge(reading, { ...OPENING, terminal: name, cap }).verdict.heading === "Right.";
+  expect(codes.filter((code) => !isRight(code))).toEqual([]);
 });
 
 test.each([
-  ["kiosk", String.raw`cm=\EY%+32%+32`, "Wrong."],
-  ["kiosk", String.raw`cm=\EY%r%+ %+ `, "Wrong.", { column: 2 }],
-  ["kiosk", String.raw`cm=\EY%p1%{32}%+%c%p2%{32}%+%c`, "Right."],
-  ["kiosk", String.raw`se=\EP`, "Wrong."],
-  ["kiosk", "se=", "Wrong."],
-  ["kiosk", String.raw`cd=\EJ`, "Wrong."],
-  ["adm3a", "bl=^A", "Wrong."],
-  ["adm3a", "bl=", "No verdict."],
-  ["c100", String.raw`ce=\E^U`, "Wrong."],
-  ["vt100", String.raw`cm=5\E[%d;%dH`, "Wrong."],
-  ["vt100", String.raw`cm=5\E[%i%d,%dH`, "Wrong."],
-  ["vt100", String.raw`cm=5\E[%i%d;%df`, "No verdict."],
-  ["vt100", String.raw`ce=3\EK`, "Wrong."],
-  ["vt100", String.raw`ce=3\E[0K`, "No verdict."],
-  ["xterm", String.raw`md=\E[5m`, "No verdict."],
-])("on a %s, %s is %s", (name, field, want, more = {}) => {
-  const { capabilities } = readEntry(`${name}:${field}:`);
-  expect(verdictOn(name, capabilities, field.slice(0, 2), more)).toBe(want);
+  // The size, and other numbers.
+  ["kiosk", "co#80", /co \(.*\) is 80, but should be 40/],
+  ["kiosk", "co#39", /co \(.*\) is 39, but should be 40/],
+  ["kiosk", "li#3", /li \(.*\) is 3, but should be 4/],
+  ["kiosk", "co#4:li#40", /co \(.*\) is 4.* li \(.*\) is 40/],
+  ["kiosk", "sg#1", /sg \(.*\) is 1, but should be 0/],
+  ["kiosk8", "li#4", /li \(.*\) is 4, but should be 8/],
+  ["vt100", "it#4", /it \(.*\) is 4, but should be 8/],
+  ["xterm", "Co#256", /Co \(.*\) is 256, but should be 8/],
+  ["c100", "pb#19200", /pb \(.*\) is 19200/],
+  // Flags.
+  ["kiosk", "am@", /am \(.*\) is missing/],
+  ["vt100", "xn@", /xn \(.*\) is missing/],
+  ["vt52", "am", /am \(.*\) is not true/],
+  ["kiosk", "xn", /xn \(.*\) is not true/],
+  ["kiosk", "bs", /bs \(.*\) is not true/],
+  ["adm3a", "bw", /bw \(.*\) is not true/],
+  // What may not be left out.
+  ["kiosk", "cl@", /cl \(.*\) is missing/],
+  ["kiosk", "cl=", /cl \(.*\) sends nothing/],
+  ["kiosk", "cm@", /cm \(.*\) is missing/],
+  ["kiosk", "co@:li@", /co \(.*\) is missing.* li \(.*\) is missing/],
+  ["kiosk", "se@", /se \(.*\) is missing, although the entry has so/],
+  ["kiosk", r`mr=\EP`, /me \(.*\) is missing, although the entry has mr/],
+  ["xterm", "te@", /te \(.*\) is missing, although the entry has ti/],
+  ["tvi925", "sg@", /sg \(.*\) is missing, although the entry has so/],
+  ["d200", "bc@:le@", /bc \(.*\) is missing, and tgoto needs it/],
+  ["dm2500", "pc@", /pc \(.*\) is missing/],
+  // Strings.
+  ["kiosk", "cl=^F", /cl \(.*\) sends "\^F", which the terminal does not understand/],
+  ["kiosk", "cl=L", /cl \(.*\) sends "L", which puts stray text/],
+  ["kiosk", "cl=12", /cl \(.*\) sends nothing/],
+  ["kiosk", r`cl=^L\EP`, /cl \(.*\) .* leaves standout on/],
+  ["kiosk", r`cl=\EY  \EK`, /cl \(.*\) .* leaves the wrong text/],
+  ["kiosk", r`ce=\E[K`, /ce \(.*\) .* does not understand/],
+  ["kiosk", r`ce=\EK\r`, /ce \(.*\) .* leaves the cursor at/],
+  ["kiosk", r`cd=\EJ`, /cd \(.*\) .* does not understand/],
+  ["kiosk", r`cd=\EK`, /cd \(.*\) .* is the terminal's ce/],
+  ["kiosk", r`us=\EP:ue=\EQ`, /us \(.*\) .* leaves standout on/],
+  ["kiosk8", r`so=\EP:se=\EQ`, /so \(.*\) .* does not understand/],
+  ["adm3a", "bl=^A", /bl \(.*\) .* does not understand/],
+  ["vt100", r`ce=3\EK`, /ce \(.*\) .* does not understand/],
+  ["vt100", r`ce=\E[1K`, /ce \(.*\) .* is the terminal's cb/],
+  ["vt100", r`cl=\E[J`, /cl \(.*\) .* is the terminal's cd/],
+  ["vt100", r`ho=\E8`, /ho \(.*\) .* is the terminal's rc/],
+  ["vt100", r`sf=\E[B`, /sf \(.*\) .* leaves the wrong text/],
+  ["vt100", r`cs=\E[%i%d;%dH`, /cs \(/],
+  ["xterm", r`me=\E[27m`, /me \(.*\) .* leaves underlining on/],
+  ["xterm", r`md=\E[5m`, /md \(.*\) .* is the terminal's mb/],
+  ["xterm", r`AF=\E[3%i%dm`, /AF \(.*\) .* another number/],
+  // Addresses.
+  ["kiosk", r`cm=\EY%+32%+32`, /cm \(/],
+  ["kiosk", r`cm=\EY%r%+ %+ `, /cm \(/],
+  ["kiosk", r`cm=\EY%i%+ %+ `, /cm \(/],
+  ["kiosk", r`cm=\EY%+ %c`, /cm \(.*\) cannot be sent/],
+  ["kiosk", r`cm=\EY%+ %>&^A%+ `, /cm \(.*\) .* for 0 and 39/],
+  ["vt100", r`cm=5\E[%d;%dH`, /cm \(/],
+  ["vt100", r`cm=5\E[%i%d,%dH`, /cm \(/],
+  // Single steps, and swapped pairs.
+  ["adm3a", "up=^J", /up \(.*\) .* leaves the cursor at line 2, column 11, and not at line 0/],
+  ["adm3a", "nd= ", /nd \(.*\) .* stray text/],
+  ["adm3a", "le=^L:nd=^H", /le \(.*\) .* is the terminal's nd.* nd \(.*\) .* is the terminal's le/],
+  ["kiosk", r`up=\EY +`, /up \(.*\) .* leaves the cursor/],
+  ["vt100", r`LE=\E[%dC`, /LE \(.*\) .* is the terminal's RI/],
+  ["kiosk", r`so=\EQ:se=\EP`, /so \(.*\) .* leaves standout off.* se \(.*\) .* leaves standout on/],
+  ["vt102", r`al=\E[M:dl=\E[L`, /al \(.* dl \(/],
+  ["vt102", r`im=\E[4l:ei=\E[4h`, /im \(.* ei \(/],
+  ["vt100", r`sc=\E8:rc=\E7`, /sc \(.* rc \(/],
+  ["vt100", r`ks=\E[?1l\E>:ke=\E[?1h\E=`, /ks \(.* ke \(/],
+  ["vt220", r`vi=\E[?25h:ve=\E[?25l`, /vi \(.* ve \(/],
+  ["putty", r`ti=\E[?1049l:te=\E[?1049h`, /ti \(.* te \(/],
+  // Keys and padding.
+  ["vt100", r`ku=\EOB:kd=\EOA`, /ku \(.*\) is "\\EOB", but the key sends "\\EOA".* kd \(/],
+  ["vt100", "ks@", /ku \(.*\) is "\\EOA", but without ks the key sends "\\E\[A"/],
+  ["xterm", "kb=^H", /kb \(/],
+  ["c100", r`ce=\E^U`, /ce \(.*\) has too little padding/],
+  ["c100", r`al=3\E^R`, /al \(.*\) has too little padding/],
+  ["c100", "ip=1*", /ip \(.*\) has too little padding/],
+  ["c100", "pc=x", /pc \(.*\) is "x"/],
+  // Slips of the pen.
+  ["kiosk", "co=40", /co \(.*\) is a number, but is written as a string/],
+  ["kiosk", "li#four", /slip on line 1/],
+])("on a %s, %s is wrong, whichever string is chosen", (name, fields, reason) => {
+  for (const verdict of verdictsOn(name, fields)) {
+    expect(verdict).toMatch(/^Wrong\./);
+    expect(verdict).toMatch(reason);
+  }
+});
+
+test.each([
+  ["kiosk", r`cm=\EY%p1%{32}%+%c%p2%{32}%+%c`],
+  ["kiosk", r`cm=\033Y%+\040%+\040:cl=\f:ce=^[K`],
+  ["kiosk", r`cl=50^L:ce=2*\EK`],
+  ["kiosk", r`cl=\EY  ^L`],
+  ["kiosk", "ce@:so@:se@"],
+  ["kiosk", r`ho=\EY  :ll=\EY# :cr=\r:do=\n:bl=^G:mr=\EP:me=\EQ`],
+  ["adm3a", r`ho=\E=  :bs@:ku@`],
+  ["c100", r`ce=20\E^U:al=4*\E^R:pb#1200`],
+  ["c100", r`cd=100*\E^E`],
+  ["tvi925", "so@:se@:sg@:bw@:im=:ei="],
+  ["d200", "bc@"],
+  ["vt100", r`cm=\E[%i%d;%dH:cl=\E[H\E[J`],
+  ["vt100", r`cm=5\E[%i%d;%df:ce=3\E[0K:se=\E[0m`],
+  ["vt100", r`cm=\E[%i%2;%2H:cl=\E[;H\E[2J:pt`],
+  ["vt100", r`do=\E[B:le=\E[D:up=\E[1A:ho=\E[1;1H`],
+  ["vt100", r`ks@:ke@:ku=\E[A:kd=\E[B:kr=\E[C:kl=\E[D`],
+  ["xterm", r`cl=\E[2J\E[H:se=\E[m:me=\E[m:md=\E[01m`],
+  ["xterm-256color", r`Co#8:pa#64:AF=\E[3%dm:AB=\E[4%dm`],
+])("on a %s, %s is right", (name, fields) => {
+  expect(verdictsOn(name, fields).filter((verdict) => !verdict.startsWith("Right."))).toEqual([]);
+});
+
+test.each([
+  ["adm3a", "bl="],
+  ["kiosk", "ms"],
+  ["kiosk", "is=^L"],
+  ["kiosk", "cl=^L^G"],
+  ["kiosk", "zz=x"],
+  ["vt100", r`kh=\E[H`],
+  ["vt100", r`so=\E[1m`],
+  ["vt100", r`al=\E[L`],
+])("on a %s, the model cannot tell whether %s is right, and says so", (name, field) => {
+  const named = new RegExp(`^No verdict\\..* ${field.slice(0, 2)} \\(`);
+  expect(verdictsOn(name, field).filter((verdict) => !named.test(verdict))).toEqual([]);
+});
+
+test("a right string is not blamed for differing from the true one at an edge", () => {
+  expect(verdictOn("vt100", r`vt100:do=\E[B:tc=vt100:`, "do", { line: 23 })).toMatch(/^Right/);
+});
+
+test("a parent that is not found is named", () => {
+  expect(verdictOn("kiosk8", "kiosk8:li#8:tc=kiosc:")).toMatch(/^Wrong\. There is no usable entry: .*kiosc/);
+});
+
+test("what the wire does is not blamed on the entry", () => {
+  const verdict = verdictOn("d200", SAMPLES.get("d200"), "cm", { line: 10, cooked: true, corrections: false });
+  expect(verdict).toMatch(/^Wrong\..*cooked driver.* The entry itself fits the d200\.$/);
+});
+
+test("lesson 6's draft is right only when all four of its slips are mended", () => {
+  let text = readFileSync(`${ROOT}/termcap-samples/lessons/draft.termcap`, "utf8");
+  const headings = [verdictOn("kiosk", text)];
+  for (const [slip, cure] of [
+    ["co=40", "co#40"],
+    ["%c", "%+ "],
+    ["K:\n", "K:\\\n"],
+    [r`so=\ER:`, ""],
+  ])
+    // prettier-ignore
+    headings.push(verdictOn("kiosk", (text = text.replace(slip, cure))));
+  expect(headings.map((verdict) => verdict.split(".")[0])).toEqual(["Wrong", "Wrong", "Not yet", "Not yet", "Right"]);
+});
+
+test.each([
+  ["quiet:bl@:tc=vt102:", "vt102", /^Right/],
+  ["narrow:co#40:tc=vt102:", "vt102", /^No verdict\. No terminal here is called narrow.* co \(.*\) is 40/],
+  ["tall:li#8:tc=kiosk:", "kiosk", /^No verdict\. No terminal here is called tall/],
+  ["kiosk8:li#8:tc=kiosk:", "kiosk8", /^Wrong\..* so \(/],
+])("a link to %s chooses the %s", (entry, terminal, want) => {
+  expect(readState(`#${new URLSearchParams({ entry })}`).terminal).toBe(terminal);
+  expect(verdictOn(terminal, entry)).toMatch(want);
+});
+
+test("an edit's name chooses another model of the same terminal, but not another terminal", () => {
+  expect(["kiosk8:", "vt52:", "mine:"].map((text) => terminalMeantBy(text, "kiosk"))).toEqual([
+    "kiosk8",
+    "kiosk",
+    "kiosk",
+  ]);
+  expect(verdictOn("kiosk", SAMPLES.get("vt52"))).toMatch(/^Wrong\..* is for the vt52, and does not fit the kiosk/);
 });

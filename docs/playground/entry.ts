@@ -5,15 +5,9 @@ import { resolve } from "../../lib/core/entry/resolve";
 import { TermcapText } from "../../lib/core/termcap/database";
 import { builtInText } from "../../lib/host/on-demand";
 import { checkText, type Finding, findingOf } from "../../lib/inspect/check";
-import { Simulator } from "../../lib/simulator/simulator";
 import { builtIn } from "../../lib/tgetent/built-in";
 import { KIOSK } from "./kiosk.generated";
-
-/** A model that obeys the terminal's true entry, whatever is in the editor. */
-export interface Terminal {
-  readonly capabilities: CapabilitySet;
-  readonly simulator: Simulator;
-}
+import { Terminal } from "./model";
 
 export interface Reading {
   readonly text: string;
@@ -22,15 +16,19 @@ export interface Reading {
   readonly capabilities?: CapabilitySet;
 }
 
-/** The true entry of each terminal, by its first name: the built-in ones, and lesson 6's ticket machine. */
+/** Lesson 6's ticket machine, and the later model of its exercise. */
+const KIOSKS = `${KIOSK}\nkiosk8|the tall model:\\\n\t:li#8:so@:se@:tc=kiosk:`;
+const PARENTS = [new TermcapText(KIOSKS, "the ticket machines"), builtIn];
+
+/** The true entry of each terminal, by its first name. */
 export const SAMPLES = new Map(
-  [...builtInText().split(/\n(?=\S)/), KIOSK].map((text) => [text.split(/[|:]/)[0]!, text]),
+  `${builtInText()}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]),
 );
 
-/** The first entry counts. Its `tc=` may name a later one, or a built-in one. */
+/** The first entry counts. Its `tc=` may name a later one, or one of the samples. */
 export function readEntry(text: string): Reading {
   const source = new TermcapText(toUtf8(text), "the entry");
-  const sources = [source, builtIn];
+  const sources = [source, ...PARENTS];
   const findings = checkText(source, { sources, sourceIndex: 0, givenCount: sources.length });
   const description = source.first();
   if (!description) return { text, findings };
@@ -46,16 +44,29 @@ export function readEntry(text: string): Reading {
 
 /** The terminal that the entry in `text` says that it describes, if that is one of ours. */
 export function terminalNamedIn(text: string): string | undefined {
-  const names = new TermcapText(toUtf8(text), "the entry").first()?.names ?? [];
+  return terminalCalled(new TermcapText(toUtf8(text), "the entry").first()?.names ?? []);
+}
+
+/** The terminals of ours that the entry is named after or inherits from, nearest first. */
+export function lineageOf(text: string): string[] {
+  const included = readEntry(text).capabilities?.included ?? [];
+  return [terminalNamedIn(text), ...included.map(({ names }) => terminalCalled(names))].flatMap((name) => name ?? []);
+}
+
+function terminalCalled(names: readonly string[]): string | undefined {
   return names.map((name) => (SAMPLES.has(name) ? name : builtIn.find(name)?.names[0])).find(Boolean);
 }
 
-let latest: { text: string; terminal: Terminal } | undefined;
+/** An edit that is named after another model of the chosen terminal, as kiosk8 is of kiosk, is meant for that one. */
+export function terminalMeantBy(text: string, chosen: string): string {
+  const named = terminalNamedIn(text) ?? chosen;
+  const eldest = (name: string): string | undefined => lineageOf(SAMPLES.get(name)!).at(-1);
+  return named !== chosen && eldest(named) === eldest(chosen) ? named : chosen;
+}
 
-/** The terminal that `text` truly describes. Throws a `TermcapError` for a screen that is too large. */
-export function terminalOf(text: string): Terminal {
-  if (latest?.text === text) return latest.terminal;
-  const capabilities = readEntry(text).capabilities!;
-  latest = { text, terminal: { capabilities, simulator: new Simulator(capabilities) } };
-  return latest.terminal;
+const terminals = new Map<string, Terminal>();
+
+export function terminalOf(name: string): Terminal {
+  if (!terminals.has(name)) terminals.set(name, new Terminal(readEntry(SAMPLES.get(name)!).capabilities!));
+  return terminals.get(name)!;
 }

@@ -1,13 +1,13 @@
 // The playground: ties the controls to the state, and the state to the page.
-import { asTermcapError } from "../../lib/core/base/errors";
-import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { isData } from "../../lib/core/terminfo/classic-view";
-import { nameOf, spelled } from "../../lib/inspect/display";
+import { spelled } from "../../lib/inspect/display";
 import { describe } from "../../lib/inspect/meanings";
-import { readEntry, SAMPLES, type Terminal, terminalNamedIn, terminalOf } from "./entry";
+import { Screen } from "../../lib/simulator/screen";
+import { readEntry, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
+import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
-import { type Outcome, type Trial, tryOut } from "./trial";
-import { judge, placeOf, undecided, type Verdict, wrong } from "./verdict";
+import type { Outcome, Trial } from "./trial";
+import { judge, type Verdict } from "./verdict";
 import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
 
 const SPEEDS = [300, 1200, 2400, 4800, 9600, 19200, 38400];
@@ -20,8 +20,8 @@ let reading = readEntry("");
 /** The last edit of each terminal's entry, so that neither another terminal nor the true entry loses it. */
 const edits = new Map<string, string>();
 let trial: Trial | undefined;
-/** Undefined where no real terminal stands behind the entry. */
-let verdictOn: ((outcome: Outcome) => Verdict) | undefined;
+/** On the whole entry, and on the trial once it is over. */
+let verdict: Verdict;
 /** How many bytes have been sent. */
 let position = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -35,41 +35,18 @@ function update(change: Partial<State>): void {
   if (text !== reading.text) reading = readEntry(text);
   drawFindings(text, reading.findings, goToLine);
 
-  [trial, verdictOn] = [undefined, undefined];
-  try {
-    if (reading.capabilities) prepareTrial(reading.capabilities);
-    else drawVerdict(wrong("Mend the entry first.", "Nothing to send."));
-  } catch (error) {
-    drawVerdict(wrong(asTermcapError(error).message, "This string cannot be sent:"));
-  }
+  listStrings();
+  ({ state, trial, verdict } = judge(reading, state));
   history.replaceState(null, "", writeState(state));
   fillControls({ ...state, entry: text });
   drawChoices();
   seek(Infinity);
 }
 
-function prepareTrial(believed: CapabilitySet): void {
-  const named = terminalNamedIn(reading.text);
-  const terminal = terminalOf(named ? SAMPLES.get(state.terminal)! : reading.text);
-  const { rows, columns } = terminal.simulator.traits;
-  state.line = Math.max(Math.min(state.line, rows - 1), 0);
-  state.column = Math.max(Math.min(state.column, columns - 1), 0);
-  listStrings(believed, terminal);
-
-  const field = believed.stringField(state.cap);
-  if (!field) return drawVerdict(wrong(`The entry has no ${state.cap}.`, "Nothing to send."));
-  const made = (trial = tryOut(terminal, believed, field, state));
-  if (!named) return;
-  const mismatch = named === state.terminal ? "" : ` The entry is for ${named}, but the terminal is ${state.terminal}.`;
-  verdictOn = (outcome) => {
-    const verdict = judge(terminal, believed, made, outcome, state);
-    return { ...verdict, text: verdict.text + mismatch };
-  };
-}
-
 /** The terminal's own are listed too, so that a string that an edit has lost is missed. */
-function listStrings(believed: CapabilitySet, { capabilities }: Terminal): void {
-  const fields = [...believed.definitions, ...capabilities.definitions].map(({ field }) => field);
+function listStrings(): void {
+  const entries = [reading.capabilities, terminalOf(state.terminal).capabilities];
+  const fields = entries.flatMap((entry) => entry?.definitions ?? []).map(({ field }) => field);
   const codes = [...new Set(fields.flatMap(({ type, code }) => (type === "string" && !isData(code) ? code : [])))];
   const label = (code: string): string => `${code}: ${describe("string", code).meaning ?? "not a standard capability"}`;
   byId("cap").replaceChildren(...codes.map((code) => new Option(label(code), code)));
@@ -114,25 +91,26 @@ function seek(count: number, keepPlaying = false): void {
       : undefined;
   byId("play").textContent = timer ? "Pause" : "Play";
   if (!trial) {
-    byId("screen").replaceChildren();
+    const blank = new Screen(terminalOf(state.terminal).traits);
+    drawScreen(blank, blank, undefined, state);
+    drawVerdict(verdict);
     return drawBytes("", 0, [], false);
   }
   const outcome = trial.play(position);
-  const verdict = !isOver ? onItsWay(outcome) : (verdictOn?.(outcome) ?? withNoTerminal());
-  drawScreen(outcome.screen, trial.before, verdict.kind === "wrong" ? trial.wanted : undefined, state);
+  drawScreen(outcome.screen, trial.before, isOver && verdict.kind === "wrong" ? trial.wanted : undefined, state);
   drawBytes(trial.sent, position, outcome.events, state.cooked);
-  drawVerdict(verdict);
+  drawVerdict(isOver ? verdict : onItsWay(outcome));
 }
 
 function onItsWay({ screen }: Outcome): Verdict {
   return { kind: "", heading: "On its way.", text: `The cursor is at ${placeOf(screen)}.` };
 }
 
-function withNoTerminal(): Verdict {
-  return undecided(
-    `No real terminal called ${nameOf(reading.capabilities!.root)} stands behind this entry, so the screen only shows ` +
-      `what the entry claims. To try it on the ${state.terminal}, give it that name.`,
-  );
+function edit(text: string): void {
+  const terminal = terminalMeantBy(text, state.terminal);
+  edits.delete(terminal);
+  // An emptied editor is an edit too.
+  update({ terminal, entry: text || "\n" });
 }
 
 function goToLine(line: number): void {
@@ -154,10 +132,9 @@ for (const [id, usual] of Object.entries(UNSAID)) {
         : typeof usual === "number"
           ? Math.trunc(+control.value)
           : control.value;
-    if (id === "entry") edits.delete(state.terminal);
-    if (id === "terminal") update({ terminal: control.value, entry: edits.get(control.value) ?? "" });
-    // An emptied editor is an edit too.
-    else update({ [id]: id === "entry" ? value || "\n" : value });
+    if (id === "entry") edit(control.value);
+    else if (id === "terminal") update({ terminal: control.value, entry: edits.get(control.value) ?? "" });
+    else update({ [id]: value });
   };
 }
 byId("swap").onclick = () => update({ entry: state.entry ? "" : edits.get(state.terminal)! });
@@ -182,5 +159,7 @@ byId("rewind").onclick = () => seek(0);
 byId("step").onclick = () => seek(next());
 byId("play").onclick = () => (timer ? seek(position) : seek(next(), true));
 
+// A lesson that links here has its own task.
+byId("hint").hidden = readState(location.hash) !== OPENING;
 onhashchange = () => update(readState(location.hash));
 update(readState(location.hash));

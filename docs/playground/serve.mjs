@@ -2,7 +2,6 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 
-/** The lessons link to this one. */
 const USUAL_PORT = 7979;
 const PAGE = new URL("../../dist/playground.html", import.meta.url);
 

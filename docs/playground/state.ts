@@ -1,5 +1,5 @@
 // All that the user has chosen. It lives in the address, so that a lesson can link to it.
-import { SAMPLES, terminalNamedIn } from "./entry";
+import { lineageOf, SAMPLES } from "./entry";
 
 /** What an address means by leaving something out. Links depend on these. */
 export const UNSAID = {
@@ -32,7 +32,7 @@ export function readState(hash: string): State {
     return [key, typeof usual === "boolean" ? word === "1" : /^\d{1,7}$/.test(word) ? Number(word) : usual];
   });
   const state = Object.fromEntries(fields) as State;
-  const terminal = given.get("terminal") ?? terminalNamedIn(state.entry) ?? UNSAID.terminal;
+  const terminal = given.get("terminal") ?? lineageOf(state.entry)[0] ?? UNSAID.terminal;
   return { ...state, terminal: SAMPLES.has(terminal) ? terminal : OPENING.terminal };
 }
 

@@ -1,92 +1,125 @@
-// Says whether the terminal did what the program meant. Where the model cannot tell, it says that.
+// One verdict on the whole entry, and on what became of the chosen string. Where the model cannot tell, it says that.
+import { asTermcapError } from "../../lib/core/base/errors";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
-import { ownCorrections } from "../../lib/core/entry/sending";
-import { expandMotion } from "../../lib/core/tgoto/tgoto";
-import { withoutDelays, withoutLeadingDelay } from "../../lib/core/tputs/delays";
-import { quoted } from "../../lib/inspect/display";
-import { type Cell, Screen } from "../../lib/simulator/screen";
-import type { Terminal } from "./entry";
+import { nameOf } from "../../lib/inspect/display";
+import { audit } from "./audit";
+import { type Reading, terminalNamedIn, terminalOf } from "./entry";
+import type { Fault } from "./fault";
+import { Terminal } from "./model";
+import { hasSameCells, placeOf } from "./screens";
 import type { State } from "./state";
-import type { Outcome, Trial } from "./trial";
+import { type Trial, tryOut } from "./trial";
 
 export interface Verdict {
   readonly kind: "right" | "wrong" | "";
   readonly heading: string;
   readonly text: string;
+  readonly points?: readonly string[];
 }
 
-// An ANSI terminal obeys more sequences than its entry lists, and the model knows only those. These may be among them.
-const WELL_FORMED = /^\x1b(?:\[[\d;?]*[@-~]|[78DEHMc=>]|[()].)$/;
-const OTHER_ADDRESS = /^\x1b\[[\d;]*[fdG`]$/;
-
-export const wrong = (text: string, heading = "Wrong."): Verdict => ({ kind: "wrong", heading, text });
-export const undecided = (text: string): Verdict => ({ kind: "", heading: "No verdict.", text });
-
-export function isSame(a: Cell, b: Cell): boolean {
-  return a.char === b.char && a.standout === b.standout && a.underline === b.underline;
+export interface Judgement {
+  /** With the chosen cell brought onto the screen. */
+  readonly state: State;
+  /** Undefined if there is nothing to send. */
+  readonly trial: Trial | undefined;
+  readonly verdict: Verdict;
 }
 
-export function placeOf({ line, column }: Pick<Screen, "line" | "column">): string {
-  return `line ${line}, column ${column}`;
+const MOST_POINTS = 5;
+/** The warnings of `check` about an entry that works here, but not in every library. */
+const UNPORTABLE = /^(forgotten backslash|stray backslash|duplicate field)/;
+
+export function judge(reading: Reading, chosen: State): Judgement {
+  const believed = reading.capabilities;
+  if (!believed) {
+    const cause = reading.findings.find(({ severity }) => severity === "error")?.message ?? "it has no names";
+    return { state: chosen, trial: undefined, verdict: wrong(`There is no usable entry: ${cause}.`) };
+  }
+  const named = terminalNamedIn(reading.text);
+  const terminal = terminalOf(chosen.terminal);
+  const faults = audit(terminal, believed);
+  const sure = faults.filter(({ isSure }) => isSure);
+
+  // An entry with a name of its own may be right for a terminal that is not here.
+  if (!named && sure.length > 0) {
+    const { state, trial, failure } = send(() => new Terminal(believed), believed, believed, chosen);
+    const screen = failure ?? "The screen only shows what the entry claims.";
+    const text = `No terminal here is called ${nameOf(believed.root)}. ${screen} It does not fit the ${state.terminal}:`;
+    return { state, trial, verdict: undecided(text, sure) };
+  }
+
+  const suspect = faults.find(({ code }) => code === chosen.cap);
+  const standard = suspect?.isSure ? terminal.capabilities : believed;
+  const { state, trial, failure } = send(() => terminal, believed, standard, chosen);
+  // What the model does with a doubtful string proves nothing.
+  const mishap = failure ?? (trial && suspect?.isSure !== false ? mishapOf(trial, state) : undefined);
+  if (sure.length === 0) return { state, trial, verdict: withNoFault(reading, faults, mishap, trial, state) };
+  const whose = named === state.terminal ? "" : ` is for the ${named}, and`;
+  // The list says why a faulty string cannot be sent.
+  const text = `${failure && suspect ? "" : (mishap ?? "")} The entry${whose} does not fit the ${state.terminal}:`;
+  return { state, trial, verdict: wrong(text.trimStart(), sure) };
 }
 
-export function judge(
-  terminal: Terminal,
-  believed: CapabilitySet,
-  trial: Trial,
-  outcome: Outcome,
-  state: State,
+function withNoFault(
+  { findings }: Reading,
+  doubts: readonly Fault[],
+  mishap: string | undefined,
+  trial: Trial | undefined,
+  { terminal, cap }: State,
 ): Verdict {
-  const { wanted, sent, command, trueCommand } = trial;
-  const { screen, events, troubles } = outcome;
-  const samePlace = placeOf(screen) === placeOf(wanted);
-  const looksRight =
-    samePlace && screen.cells.every((row, y) => row.every((cell, x) => isSame(cell, wanted.cells[y]![x]!)));
-  const isOwn = command === trueCommand;
-  const mapped = state.cooked && sent.includes("\n") ? ["the cooked driver put a return before the newline"] : [];
-  const causes = [...mapped, ...troubles].map((cause) => ` ${cause[0]!.toUpperCase()}${cause.slice(1)}.`).join("");
-  const cursor = `The cursor ends at ${placeOf(screen)}${samePlace ? "" : `, and should at ${placeOf(wanted)}`}.`;
-  const met = (...kinds: string[]): boolean => events.some(({ kind }) => kinds.includes(kind));
-
-  const skipped = events.flatMap(({ kind, offset, end }) => (kind === "skipped" ? sent.slice(offset, end) : []));
-  const plausible = state.cap === "cm" ? OTHER_ADDRESS : WELL_FORMED;
-  if (!isOwn && skipped.length > 0 && skipped.every((sequence) => plausible.test(sequence))) {
-    return undecided(`A real ${state.terminal} may know more than this model does.${causes}`);
-  }
-  if (!looksRight) return wrong((samePlace ? "The marked cells are not as they should be." : cursor) + causes);
-  if (!isOwn && met("unknown", "skipped", "cut short")) return wrong(`The terminal did not understand it.${causes}`);
-
-  const stray = state.cap === "cm" ? strayMove(terminal, believed) : undefined;
-  if (stray) return wrong(`This cell happens to work, but ${stray}.`);
-  const wasObeyed = events.some(({ kind, meaning }) => kind === "command" && meaning?.template.code === state.cap);
-  if (isOwn || wasObeyed) return { kind: "right", heading: "Right.", text: cursor };
-  const own = trueCommand === undefined ? `has no ${state.cap}` : `has ${quoted(trueCommand)}`;
-  return undecided(`The screen shows no harm here, but the terminal's true entry ${own}.`);
+  const slip =
+    findings.find(({ severity }) => severity === "error") ?? findings.find(({ message }) => UNPORTABLE.test(message));
+  const mend = `The entry has a slip on line ${slip?.line ?? 1}: ${slip?.message}.`;
+  if (slip?.severity === "error") return wrong(mend);
+  if (mishap) return wrong(doubts.length > 0 ? mishap : `${mishap} The entry itself fits the ${terminal}.`);
+  if (doubts.length > 0) return undecided(`A real ${terminal} may know more than this model does:`, doubts);
+  if (slip) return { kind: "", heading: "Not yet.", text: mend };
+  const result = trial
+    ? `The cursor ends at ${placeOf(trial.wanted)}.`
+    : `There is no ${cap} to send, and a program can do without it.`;
+  return { kind: "right", heading: "Right.", text: `${result} The whole entry fits the ${terminal}.` };
 }
 
-/** An address must be right for every cell, and not just for the chosen one. */
-function strayMove({ capabilities: truth, simulator }: Terminal, believed: CapabilitySet): string | undefined {
-  const screen = new Screen(simulator.traits);
-  const { rows, columns } = simulator.traits;
-  // The edges and a diagonal have every line and every column, each beside several of the other.
-  for (let step = 0; step < Math.max(rows, columns); step++) {
-    const [y, x] = [step % rows, step % columns];
-    for (const [line, column] of [
-      [y, x],
-      [0, x],
-      [y, 0],
-      [rows - 1, x],
-      [y, columns - 1],
-    ] as const) {
-      const [ours, theirs] = [believed, truth].map((entry) =>
-        withoutDelays(withoutLeadingDelay(expandMotion(entry.string("cm"), column, line, ownCorrections(entry)))),
-      );
-      if (ours === theirs) continue;
-      screen.moveTo(0, 0);
-      simulator.show(ours!, {}, undefined, screen);
-      if (placeOf(screen) !== placeOf({ line, column }))
-        return `a move to ${placeOf({ line, column })} ends at ${placeOf(screen)}`;
-    }
+/** A `failure` says why the chosen string cannot be tried. */
+function send(
+  makeTerminal: () => Terminal,
+  believed: CapabilitySet,
+  standard: CapabilitySet,
+  chosen: State,
+): { state: State; trial?: Trial; failure?: string } {
+  try {
+    const terminal = makeTerminal();
+    const within = (value: number, size: number): number => Math.max(Math.min(value, size - 1), 0);
+    const { rows, columns } = terminal.traits;
+    const state = { ...chosen, line: within(chosen.line, rows), column: within(chosen.column, columns) };
+    const field = believed.stringField(state.cap);
+    return { state, trial: field && tryOut(terminal, believed, standard, field, state) };
+  } catch (error) {
+    return { state: chosen, failure: `This string cannot be sent: ${asTermcapError(error).message}.` };
   }
-  return undefined;
+}
+
+/** How the screen has come out other than it should, and why. */
+function mishapOf({ play, sent, wanted }: Trial, { cooked }: State): string | undefined {
+  const { screen, troubles } = play(Infinity);
+  const samePlace = placeOf(screen) === placeOf(wanted);
+  if (samePlace && hasSameCells(screen, wanted)) return undefined;
+  const mapped = cooked && sent.includes("\n") ? ["the cooked driver put a return before the newline"] : [];
+  const causes = [...mapped, ...troubles].map((cause) => ` ${cause[0]!.toUpperCase()}${cause.slice(1)}.`).join("");
+  const cursor = `The cursor ends at ${placeOf(screen)}, and should at ${placeOf(wanted)}.`;
+  return (samePlace ? "The marked cells are not as they should be." : cursor) + causes;
+}
+
+function wrong(text: string, faults: readonly Fault[] = []): Verdict {
+  return { kind: "wrong", heading: "Wrong.", text, points: pointsOf(faults) };
+}
+
+function undecided(text: string, faults: readonly Fault[]): Verdict {
+  return { kind: "", heading: "No verdict.", text, points: pointsOf(faults) };
+}
+
+function pointsOf(faults: readonly Fault[]): string[] {
+  const rest = faults.slice(MOST_POINTS).map(({ code }) => code);
+  const more = rest.length > 12 ? `${rest.slice(0, 10).join(", ")} and ${rest.length - 10} more` : rest.join(", ");
+  return [...faults.slice(0, MOST_POINTS).map(({ text }) => text), ...(more ? [`See also ${more}.`] : [])];
 }

@@ -3,9 +3,10 @@ import type { Finding } from "../../lib/inspect/check";
 import { spelled } from "../../lib/inspect/display";
 import type { Screen } from "../../lib/simulator/screen";
 import type { Event } from "../../lib/simulator/simulator";
+import { isSame } from "./screens";
 import type { State } from "./state";
 import type { Trial } from "./trial";
-import { isSame, type Verdict } from "./verdict";
+import type { Verdict } from "./verdict";
 
 /** A long delay at a high speed is thousands of pad bytes. */
 const MOST_BYTES_SHOWN = 600;
@@ -73,9 +74,10 @@ export function drawScreen(screen: Screen, before: Screen, wanted: Screen | unde
   byId("screen").replaceChildren(...rows);
 }
 
-export function drawVerdict({ kind, heading, text }: Verdict): void {
+export function drawVerdict({ kind, heading, text, points = [] }: Verdict): void {
+  const list = points.length > 0 ? [make("ul", "", ...points.map((point) => make("li", "", ` ${point}`)))] : [];
   byId("verdict").className = kind;
-  byId("verdict").replaceChildren(make("strong", "", heading), ` ${text}`);
+  byId("verdict").replaceChildren(make("strong", "", heading), ` ${text}`, ...list);
 }
 
 export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {
