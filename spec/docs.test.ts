@@ -52,12 +52,12 @@ test.each(PAGES)("the links of %s lead somewhere", (name, text) => {
       .replace(/^#+ |[^\w -]/g, "")
       .replaceAll(" ", "-");
   const broken = [...text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].filter(([, target, anchor]) => {
-    // peers/playground.test.ts follows these.
-    if (target.startsWith("http://127.0.0.1:7979/")) return false;
     const file = target ? path.join(ROOT, path.dirname(name), target) : path.join(ROOT, name);
     return (
       !existsSync(file) ||
+      // The playground's fragment is its state, and peers/playground.test.ts opens each.
       (anchor &&
+        !target.endsWith("/playground.html") &&
         !readFileSync(file, "utf8")
           .match(/^#+ .*/gm)
           .map(anchorOf)

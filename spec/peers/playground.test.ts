@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { withPage } from "../support/browser";
 import { ROOT, writeFile } from "../support/helpers";
 
@@ -35,7 +36,7 @@ test("a move goes wrong with corrections off, and right with them on", () =>
     expect(await page.textContent("#notes")).toContain('come back with UP: "^W"');
   }));
 
-test("text is dropped without padding, unless the line is slow", () =>
+test("text is dropped without padding, unless the wire is slow", () =>
   at("#terminal=c100&cap=ce", async (page) => {
     await page.uncheck("#padding");
     expect(await verdict(page)).toMatch(/^Wrong.*busy with ce, and dropped 5 bytes/);
@@ -78,7 +79,7 @@ test("an edit is checked, and its text stays text", () =>
     ]);
     for (const text of ["t:cm=%z:", "t:tc=t:", "t:co#99999:", ""]) {
       await page.fill("#entry", text);
-      expect(await verdict(page)).toMatch(/^(This string cannot be sent|Nothing to send)/);
+      expect(await verdict(page)).toMatch(/This string cannot be sent|^Wrong\. There is no usable entry/);
     }
   }));
 
@@ -90,16 +91,16 @@ test("it opens on an ADM-3A, with everything right", () =>
 
 test("the ticket machine judges %+32%+32 wrong, and the true answer right", () =>
   at(
-    `#${new URLSearchParams({ entry: String.raw`kiosk:co#40:li#4:cm=\EY%+32%+32:`, line: 1, column: 3 })}`,
+    `#${new URLSearchParams({ entry: String.raw`kiosk:am:co#40:li#4:cl=^L:cm=\EY%+32%+32:`, line: 1, column: 3 })}`,
     async (page) => {
       expect([await page.inputValue("#terminal"), await verdict(page)]).toEqual([
         "kiosk",
         expect.stringMatching(/^Wrong/),
       ]);
-      await page.fill("#entry", String.raw`kiosk:co#40:li#4:cm=\EY%+\040%+ :`);
+      await page.fill("#entry", String.raw`kiosk:am:co#40:li#4:cl=^L:cm=\EY%+\040%+ :`);
       expect(await verdict(page)).toMatch(/^Right/);
       await page.fill("#entry", String.raw`mine:co#40:li#4:cm=\EY%+32%+32:`);
-      expect(await verdict(page)).toMatch(/^No verdict\. No real terminal called mine/);
+      expect(await verdict(page)).toMatch(/^No verdict\. No terminal here is called mine/);
     },
   ));
 
@@ -131,24 +132,89 @@ test("every built-in terminal is right in its first state", () =>
     }
   }));
 
-test("each lesson links to a prepared state, and those that show a fault do", () =>
-  withPage(async (page) => {
-    const lessons = readdirSync(`${ROOT}/docs/lessons`).filter((name) => /^\d/.test(name));
-    const verdicts = [];
-    for (const lesson of lessons) {
-      const [, hash] = /\(http:\/\/127\.0\.0\.1:7979\/(#[^)]+)\)/.exec(
-        readFileSync(`${ROOT}/docs/lessons/${lesson}`, "utf8"),
-      );
-      await page.goto("about:blank");
-      await page.goto(address + hash);
-      verdicts.push(/\w+/.exec(await verdict(page))[0]);
-    }
-    expect(verdicts).toEqual(["Right", "Right", "Wrong", "Wrong", "No", "This"]);
+const LESSONS = `${ROOT}/docs/lessons`;
+const textOf = (lesson) => {
+  const name = readdirSync(LESSONS).find((file) => file.startsWith(`${lesson}-`));
+  return readFileSync(`${LESSONS}/${name}`, "utf8");
+};
+
+/** Follows a lesson's link as a browser would, from the lesson's own file. */
+function fromLesson(lesson, use, { link = 0, ...options } = {}) {
+  const [, target] = [...textOf(lesson).matchAll(/\]\(([^)]*playground\.html#[^)]+)\)/g)][link];
+  const url = new URL(target, pathToFileURL(`${LESSONS}/`)).href;
+  return withPage(async (page) => (await page.goto(url), use(page)), options);
+}
+
+test.each([
+  [1, "adm3a", "cl", /^Right/],
+  [2, "hp2621", "cm", /^Right/],
+  [3, "d200", "cm", /^Wrong.*cooked driver.*The entry itself fits/],
+  [4, "c100", "al", /^Wrong.*busy with al.*The entry itself fits/],
+  [5, "vt102", "al", /^Right/],
+  [6, "kiosk", "cm", /^Wrong.* co \(.* cm \(/],
+])("lesson %i's link opens the %s's %s, with no server", (lesson, terminal, cap, want) =>
+  fromLesson(lesson, async (page) => {
+    expect([await page.inputValue("#terminal"), await page.inputValue("#cap")]).toEqual([terminal, cap]);
+    expect(await verdict(page)).toMatch(want);
+  }),
+);
+
+test.each([
+  [3, "#corrections"],
+  [4, "#padding"],
+])("on a phone, lesson %i's switch and the verdict that it changes are on the first screen", (lesson, control) =>
+  fromLesson(
+    lesson,
+    async (page) => {
+      for (const part of [control, "#verdict"]) {
+        const { y, height } = await page.locator(part).boundingBox();
+        expect(y + height).toBeLessThan(664);
+      }
+      await page.check(control);
+      expect(await verdict(page)).toMatch(/^Right/);
+    },
+    { viewport: { width: 390, height: 664 } },
+  ),
+);
+
+test("lesson 5's other parents do what it says", () =>
+  fromLesson(5, async (page) => {
+    const entry = await page.inputValue("#entry");
+    await page.fill("#entry", entry.replace("tc=vt102", "tc=vt100"));
+    expect(await verdict(page)).toMatch(/^Right\. There is no al to send/);
+    await page.fill("#entry", entry.replace("tc=vt102", "tc=vt52"));
+    expect(await verdict(page)).toMatch(/does not fit the vt102: cm \(/);
   }));
 
-test("the server gives out nothing else", async () => {
-  const statuses = ["serve.mjs", "dist/index.js", "..%2f..%2fjest.config.js"].map(
+test("lesson 6 opens its own draft, and a fault shows while another string is chosen", () =>
+  fromLesson(6, async (page) => {
+    const sample = (name) =>
+      readFileSync(`${ROOT}/termcap-samples/lessons/${name}.termcap`, "utf8")
+        .replace(/^#.*\n/, "")
+        .trimEnd();
+    expect(await page.inputValue("#entry")).toBe(sample("draft"));
+    await page.fill("#entry", sample("kiosk").replace("^L", "^F"));
+    expect(await verdict(page)).toMatch(/^Wrong\. The entry does not fit the kiosk: cl \(/);
+    await page.fill("#entry", sample("kiosk"));
+    expect(await verdict(page)).toMatch(/^Right/);
+  }));
+
+test.each([0, 1])("lesson 6's own answer is right, from link %i", (link) =>
+  fromLesson(
+    6,
+    async (page) => {
+      const [, answer] = /TERMCAP='(.*)'/.exec(textOf(6));
+      await page.fill("#entry", answer);
+      expect(await verdict(page)).toMatch(/^Right.*fits the kiosk8/);
+      expect(await page.locator("#screen div").count()).toBe(8);
+    },
+    { link },
+  ),
+);
+
+test("the server gives out the page, and nothing else", async () => {
+  const statuses = ["", "serve.mjs", "dist/index.js", "..%2f..%2fjest.config.js"].map(
     async (path) => (await fetch(address + path)).status,
   );
-  expect(await Promise.all(statuses)).toEqual([404, 404, 404]);
+  expect(await Promise.all(statuses)).toEqual([200, 404, 404, 404]);
 });
