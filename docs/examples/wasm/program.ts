@@ -1,0 +1,60 @@
+// Loads the compiled program, and follows its pointers to data and to functions.
+
+interface Instance {
+  readonly exports: {
+    readonly memory: { readonly buffer: ArrayBuffer };
+    readonly table: { get(index: number): (argument: number) => unknown };
+  };
+}
+
+// TypeScript describes this global only among a browser's.
+declare const WebAssembly: {
+  validate(wasm: Uint8Array): boolean;
+  instantiate(wasm: Uint8Array, imports: object): Promise<{ instance: Instance }>;
+};
+
+let program: Instance;
+
+export async function load(wasm: Buffer, imports: object): Promise<Instance> {
+  if (!WebAssembly.validate(wasm)) throw new Error("not a WebAssembly program");
+  return (program = (await WebAssembly.instantiate(exportTable(wasm), imports)).instance);
+}
+
+// A view dies when the memory grows, which any C code can make it do. So never keep one across a call or a wait.
+export const memory = (): Buffer => Buffer.from(program.exports.memory.buffer);
+export const bytesAt = (pointer: number, length: number): Buffer => memory().subarray(pointer, pointer + length);
+
+export function stringAt(pointer: number): string | null {
+  const all = memory();
+  return pointer ? all.toString("latin1", pointer, all.indexOf(0, pointer)) : null;
+}
+
+/**
+ * WebAssembly traps if a function is called through a pointer of another type, and old programs are careless there:
+ * `outc` may return nothing, and a signal handler may take no argument. JavaScript can call any of them.
+ */
+export const callPointer = (pointer: number, argument: number): unknown => program.exports.table.get(pointer)(argument);
+
+const HEADER_SIZE = 8;
+const EXPORT_SECTION = 7;
+/** The length of the name, the name, the kind (a table) and its index. */
+const TABLE_EXPORT = Buffer.from("\x05table\x01\x00");
+
+/** Exports the table that function pointers index, which the linker does only if it is given a flag. */
+function exportTable(wasm: Buffer): Buffer {
+  let at = HEADER_SIZE;
+  // A number has seven bits in each byte, the lowest first. The eighth bit says that more follow.
+  const read = (byte = wasm[at++]!): number => (byte < 128 ? byte : byte - 128 + 128 * read());
+  const encode = (n: number): number[] => (n < 128 ? [n] : [128 + (n % 128), ...encode(n >> 7)]);
+  while (at < wasm.length) {
+    const [id, start, size] = [read(), at, read()];
+    const end = at + size;
+    if (id === EXPORT_SECTION) {
+      const exports = [...encode(read() + 1), ...wasm.subarray(at, end), ...TABLE_EXPORT];
+      const section = Buffer.from([...encode(exports.length), ...exports]);
+      return Buffer.concat([wasm.subarray(0, start), section, wasm.subarray(end)]);
+    }
+    at = end;
+  }
+  throw new Error("not a linked program");
+}

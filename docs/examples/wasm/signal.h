@@ -1,0 +1,25 @@
+/* wasi-libc's <signal.h> has the numbers, signal and raise. This adds kill and the mask. */
+#ifndef WASM_SIGNAL_H
+#define WASM_SIGNAL_H
+
+#ifndef _WASI_EMULATED_SIGNAL
+#define _WASI_EMULATED_SIGNAL
+#endif
+#include_next <signal.h>
+#include <sys/types.h>
+
+/* wasi-libc's sigset_t has only eight bits. Its one user must be declared before the name changes. */
+#include <sys/select.h>
+#define sigset_t wasm_sigset_t
+typedef unsigned long long sigset_t;
+
+#define SIG_BLOCK 0
+#define SIG_UNBLOCK 1
+#define SIG_SETMASK 2
+
+int sigemptyset(sigset_t *set);
+int sigaddset(sigset_t *set, int number);
+int sigprocmask(int how, const sigset_t *set, sigset_t *old);
+int kill(pid_t pid, int number);
+
+#endif

@@ -1,0 +1,64 @@
+/* The terminal's modes and size. */
+#include <errno.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+#include "host.h"
+
+int HOST(isatty)(int fd);
+void HOST(get_chars)(cc_t *chars);
+speed_t HOST(get_speed)(void);
+void HOST(get_size)(struct winsize *size);
+void HOST(set_modes)(int canonical, int echo, int signals, int icrnl, int onlcr, int timeout_ms);
+
+/* The program starts in the modes that a shell leaves. */
+static struct termios current = {
+    .c_iflag = ICRNL,
+    .c_oflag = OPOST | ONLCR,
+    .c_lflag = ICANON | ECHO | ISIG,
+    .c_cc[VMIN] = 1,
+};
+
+int isatty(int fd) { return host_isatty(fd) ? 1 : (errno = ENOTTY, 0); }
+speed_t cfgetospeed(const struct termios *modes) { return modes->c_ospeed; }
+
+int tcgetattr(int fd, struct termios *modes) {
+  static int asked;
+  if (!isatty(fd)) return -1;
+  if (!asked) {
+    host_get_chars(current.c_cc);
+    current.c_ospeed = host_get_speed();
+    asked = 1;
+  }
+  *modes = current;
+  return 0;
+}
+
+int tcsetattr(int fd, int when, const struct termios *modes) {
+  (void)when;
+  if (!isatty(fd)) return -1;
+  current = *modes;
+  tcflag_t local = modes->c_lflag;
+  int onlcr = (modes->c_oflag & OPOST) && (modes->c_oflag & ONLCR);
+  int timeout_ms = (local & ICANON) || modes->c_cc[VMIN] > 0 ? -1 : modes->c_cc[VTIME] * 100;
+  host_set_modes(local & ICANON, local & ECHO, local & ISIG, modes->c_iflag & ICRNL, onlcr, timeout_ms);
+  return 0;
+}
+
+int ioctl(int fd, int request, ...) {
+  va_list arguments;
+  va_start(arguments, request);
+  void *result = va_arg(arguments, void *);
+  va_end(arguments);
+  if (request == TIOCGWINSZ && isatty(fd)) {
+    host_get_size(result);
+  } else if (request == FIONREAD) {
+    /* It says only whether a byte is waiting. */
+    *(int *)result = poll(&(struct pollfd){fd, POLLIN, 0}, 1, 0) > 0;
+  } else {
+    return errno = ENOTTY, -1;
+  }
+  return 0;
+}
