@@ -371,6 +371,23 @@ describe("on a terminal", () => {
     await shown(`\na${screen}.`);
   });
 
+  test.each([
+    ["CBREAK | CRMOD", "Enter", "\nb10"],
+    ["CBREAK | ECHO", "x", "\n bx120"],
+    ["RAW | CRMOD", "C-c", "\n b3"],
+  ])("with sgtty's flags %s, %s gives %j", async (flags, key, screen) => {
+    const text = program(
+      `struct sgttyb sg;
+      ioctl(0, TIOCGETP, &sg), sg.sg_flags = ${flags}, ioctl(0, TIOCSETP, &sg), sg.sg_flags = 0, gtty(0, &sg);
+      printf("\\r\\n%d %d\\r\\na\\nb", sg.sg_ospeed, sg.sg_flags == (${flags})), fflush(stdout), printf("%d.", getchar());`,
+      "#include <sgtty.h>",
+    );
+    await start(build(text), (command) => `stty 9600; ${command}`);
+    await shown(/\na\n ?b/);
+    keys(key);
+    await shown(`\n13 1\na${screen}.`);
+  });
+
   test("select, FIONREAD and VTIME tell whether a key is waiting, and leave it there", async () => {
     const text = program(`struct termios modes;
       fd_set set;

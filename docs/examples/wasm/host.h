@@ -1,2 +1,2 @@
-/* HOST(name) declares a function that run-wasm.ts supplies. Each C file's are in the TypeScript file of the same name. */
+/* HOST(name) declares host_name, which TypeScript supplies: termcap.ts for termcap.c, and so on. */
 #define HOST(name) __attribute__((import_module("host"), import_name(#name))) host_##name

@@ -65,13 +65,19 @@ function write(iovecs: number, count: number, result: number): number {
   return succeed(result, bytes.length);
 }
 
+/** The end of the input counts too, since a read would not wait for it. */
+function isKeyWaiting(timeoutMs: number): boolean {
+  const byte = getcharSync(timeoutMs);
+  if (byte >= 0) ungetc(byte);
+  return byte !== TIMEOUT;
+}
+
 function wait(timeoutMs: number, wantsKey: boolean): "key" | "timeout" | "signal" {
   const [deadline, callsBefore] = [performance.now() + timeoutMs, handlerCalls];
   do {
     const slice = Math.max(Math.min(deadline - performance.now(), SLICE_MS), 0);
-    const byte = wantsKey ? getcharSync(slice) : (usleepSync(slice * 1000), TIMEOUT);
-    if (byte >= 0) ungetc(byte);
-    if (byte !== TIMEOUT) return "key";
+    if (!wantsKey) usleepSync(slice * 1000);
+    else if (isKeyWaiting(slice)) return "key";
     if (handlerCalls !== callsBefore) return "signal";
   } while (performance.now() < deadline);
   return "timeout";

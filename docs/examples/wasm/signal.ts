@@ -1,4 +1,4 @@
-// What signal.c imports. The event loop never turns while the program runs, so only a Sync wait calls these listeners.
+// What signal.c imports. The event loop never turns while the program runs, so only a Sync wait hears a signal.
 import { usleepSync } from "termcap-ts/tty";
 import { callPointer } from "./program";
 

@@ -21,7 +21,7 @@ struct termios {
 #define ECHO 2
 #define ISIG 4
 
-/* These have none. A program may compare with TAB3 to learn whether tabs are expanded, so that is not 0. */
+/* These have none. TAB3 is not 0, or a program that compares with it would think that tabs are expanded. */
 enum { BRKINT = 0, IGNCR = 0, INLCR = 0, INPCK = 0, ISTRIP = 0, IXOFF = 0, IXON = 0 };
 enum { TABDLY = 4, TAB3 = 4, XTABS = 4, CSIZE = 0, CS8 = 0, PARENB = 0 };
 enum { ECHOE = 0, ECHOK = 0, ECHONL = 0, IEXTEN = 0 };

@@ -1,6 +1,7 @@
 /* The terminal's modes and size. */
 #include <errno.h>
 #include <poll.h>
+#include <sgtty.h>
 #include <stdarg.h>
 #include <sys/ioctl.h>
 #include <termios.h>
@@ -50,13 +51,15 @@ int tcsetattr(int fd, int when, const struct termios *modes) {
 int ioctl(int fd, int request, ...) {
   va_list arguments;
   va_start(arguments, request);
-  void *result = va_arg(arguments, void *);
+  void *argument = va_arg(arguments, void *);
   va_end(arguments);
+  if (request == TIOCGETP) return gtty(fd, argument);
+  if (request == TIOCSETP) return stty(fd, argument);
   if (request == TIOCGWINSZ && isatty(fd)) {
-    host_get_size(result);
+    host_get_size(argument);
   } else if (request == FIONREAD) {
     /* It says only whether a byte is waiting. */
-    *(int *)result = poll(&(struct pollfd){fd, POLLIN, 0}, 1, 0) > 0;
+    *(int *)argument = poll(&(struct pollfd){fd, POLLIN, 0}, 1, 0) > 0;
   } else {
     return errno = ENOTTY, -1;
   }
