@@ -9,7 +9,7 @@ import { Colors } from "./terminal/colors";
 import { Keys } from "./terminal/keys";
 import { Moves } from "./terminal/moves";
 import { type Answer, dumb, nearestEntry } from "./terminal/nearest-entry";
-import { normalOf } from "./terminal/normal";
+import { colorEnding, normalOf } from "./terminal/normal";
 import { Strings } from "./terminal/strings";
 
 export interface OpenOptions {
@@ -42,7 +42,7 @@ export interface Terminal {
   cap(id: StringName | (string & {}), ...params: (number | string)[]): string;
   /** Whether that string is there, or that flag is set. */
   has(id: StringName | FlagName | (string & {})): boolean;
-  /** Moves the cursor to a cell, counted from 0; "" if the terminal cannot. */
+  /** Moves the cursor to a cell, counted from 0; "" if the terminal cannot, or a number is negative. */
   move(col: number, row: number): string;
   /** Moves from where the cursor is, negative for left and up; "" if the terminal cannot. */
   moveBy(cols: number, rows: number): string;
@@ -91,8 +91,11 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     name: answer.name,
     entry: isTerminal && name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
-    cap: (id, ...params) => strings.finish(id, params),
-    has: (id) => strings.has(id),
+    cap(id, ...params) {
+      const own = strings.finish(id, params);
+      return colors.isRaised ? own + colorEnding(id, own) : own;
+    },
+    has: (id) => strings.has(id) || (colors.isRaised && colorEnding(id, "") !== ""),
     move: (col, row) => strings.move(col, row),
     moveBy: (cols, rows) => moves.by(cols, rows) ?? "",
     column: (col) => moves.toColumn(col) ?? "",

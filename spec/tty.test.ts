@@ -194,10 +194,10 @@ describe.each(["await getchar", "getcharSync"])("in a worker, %s", (read) => {
   });
 
   test.each([
-    ["ab", "97,98"],
-    ["", "-1,-1"],
+    ["ab", "97,98,-1"],
+    ["", "-1,-1,-1"],
   ])("gives what the parent feeds it: %j", (fed, want) => {
-    const body = inWorker(`fputs(String([await getchar(), ${read}()]));`, "stdin: true");
+    const body = inWorker(`fputs(String([await getchar(), ${read}(), await getchar()]));`, "stdin: true");
     const program = script(`${body} worker.on("online", () => setTimeout(() => worker.stdin.end("${fed}"), 1000));`);
     expect(run(process.execPath, ["-e", program], { input: "z" }).stdout).toBe(want);
   });

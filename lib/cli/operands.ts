@@ -13,6 +13,9 @@ import { CommandError, EXIT, usageError } from "./invocation";
 export function identify(capabilities: CapabilitySet, id: string, next = ""): Named {
   const named = readName(capabilities, id === "dl" && Number.isNaN(readInteger(next)) ? "dl1" : id);
   if (named) return named;
+  // An extended name that the entry cancels is known, and absent.
+  const isListed = capabilities.included.some(({ extendedNames }) => extendedNames?.includes(id));
+  if (isListed || capabilities.cancels(id)) return { type: "string", code: id, definition: undefined };
   // The terminal's own come first, and so win a tie. Any two letters are near some code.
   const own = capabilities.definitions.map(({ field }) => terminfoNameOf(field.type, field.code));
   const standard = standardCapabilities().flatMap(({ code, terminfoName = code, longName = code }) => [
@@ -30,12 +33,17 @@ export function identify(capabilities: CapabilitySet, id: string, next = ""): Na
   );
 }
 
-/** A parameter is text if the format prints it with `%s`, or measures it. */
-export function readParameters({ textParameters }: Program, words: readonly string[]): Parameter[] {
+/** A parameter is text if the format prints it with `%s`, or measures it. One that it does not use may be anything. */
+export function readParameters(program: Program, words: readonly string[]): Parameter[] {
+  const isUsed = (i: number): boolean =>
+    program.syntax === "termcap"
+      ? program.pieces().some(({ parameter }) => parameter === i)
+      : program.steps.includes(`%p${i + 1}`);
   return words.map((word, i) => {
-    if (textParameters.includes(i)) return toUtf8(word);
+    if (program.textParameters.includes(i)) return toUtf8(word);
     const value = readInteger(word);
-    if ((value | 0) !== value) throw usageError(`parameter ${i + 1} must be a whole number, not ${quote(word)}`);
+    if ((value | 0) !== value && isUsed(i))
+      throw usageError(`parameter ${i + 1} must be a whole number, not ${quote(word)}`);
     return value | 0;
   });
 }

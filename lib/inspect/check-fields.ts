@@ -2,6 +2,7 @@
 import { CAPABILITY_TYPES, terminfoCapability } from "../core/base/capabilities";
 import type { CancelField, Capability, Field } from "../core/base/description";
 import { valueOf } from "../core/entry/capability-set";
+import { readNumber } from "../core/termcap/fields";
 import { COMMENT_ADVICE } from "./check-habits";
 import { checkNumber, checkString } from "./check-values";
 import { describe, standardTypes } from "./meanings";
@@ -27,11 +28,13 @@ export function checkFields(fields: readonly Field[], report: Report): void {
   const codes = new Set(fields.map(({ code }) => code));
   const own = { codes, areLocal: hasCodesOfItsOwn(codes) };
   const earlier = new Map<string, Capability>();
-  for (const field of fields) {
+  for (const [index, field] of fields.entries()) {
     if (field.type === "parent") continue;
     const reportHere: Report = (severity, message) => report(severity, message, field.offset);
     const misnamed = standardTypes(field.code).length === 0 ? misnaming(field, own) : undefined;
     if (misnamed) reportHere("warning", misnamed);
+    else if (field.type === "flag" && lacksMark(field.code))
+      reportHere("error", `${field.code} is read as a flag${cureFor(field.code)}`);
     if (field.type === "cancel") continue;
 
     const first = earlier.get(`${field.type} ${field.code}`);
@@ -40,7 +43,7 @@ export function checkFields(fields: readonly Field[], report: Report): void {
     else
       reportHere("warning", `duplicate field: ${field.code} is defined twice, with different values; the first counts`);
 
-    checkType(field, own, reportHere);
+    checkType(field, fields[index + 1], own, reportHere);
     if (field.type === "number") checkNumber(field, reportHere);
     if (field.type === "string") checkString(field, reportHere);
   }
@@ -93,15 +96,32 @@ function hasCodesOfItsOwn(own: ReadonlySet<string>): boolean {
   return [...own].filter((code) => isLocal(code) && !/^(AX|XT|XM|BD|BE|PE|RV|XR)$/.test(code)).length > 1;
 }
 
-function checkType(field: Capability, own: OwnCodes, report: Report): void {
+function checkType(field: Capability, next: Field | undefined, own: OwnCodes, report: Report): void {
   const { type, code } = field;
-  if (code === "tc") return report("error", "wrong type: tc needs = and the name of an entry");
+  // After a colon in place of the mark, the value is read as a flag of its own.
+  const stray = next?.type === "flag" && standardTypes(next.code).length === 0 ? next.code : "";
+  const cure = (): string => cureFor(code + (type === "flag" ? stray : (field.written ?? "")));
+  if (code === "tc") return report("error", `wrong type: tc needs = and the name of an entry${cure()}`);
   const types = standardTypes(code);
   if (types.length === 0 || types.includes(type) || KNOWN_EXTENSIONS.test(code)) return;
-  const message = `wrong type: ${code} is a ${types.join(" or a ")}, but is written as a ${type}`;
+  const message = `wrong type: ${code} is a ${types.join(" or a ")}, but is written as a ${type}${cure()}`;
   // Codes with a capital were free for local use long before terminfo gave them a meaning.
   if (/[A-Z]/.test(code)) report("warning", (/^[A-Z]/.test(code) && wrongCase(field, own)) || message);
   else report("error", message);
+}
+
+/** As in `co80` and `tcvt100`. */
+function lacksMark(word: string): boolean {
+  return /^tc.{3}|^(co|li|it|sg|ug|Co|pa|pb|ws)\d+$/.test(word);
+}
+
+/** How to write a word that starts with a standard code, but has the wrong mark after it, or none. */
+function cureFor(word: string): string {
+  const [, code = "", value = ""] = /^(..)[ \t=#]*(.*?)[ \t]*$/s.exec(word) ?? [];
+  const types = code === "tc" ? ["string"] : standardTypes(code);
+  if (types.includes("number")) return `; write ${code}#${readNumber(value) >= 0 ? value : " and the number"}`;
+  if (types.includes("string")) return `; write ${code}=${value || " and its value"}`;
+  return types.length > 0 && !/[A-Z]/.test(code) ? `; write ${code} alone, or leave it out` : "";
 }
 
 /** Why a word that is no field may have come about. */
@@ -109,5 +129,6 @@ export function causeOfUnreadable(word: string): string {
   if (/^\\?\s*(\/[/*]|#\s|--)|\s(\/[/*]|#\s)/.test(word)) return `; ${COMMENT_ADVICE}`;
   if (/^["'`]|^..#["'`]/.test(word)) return "; a field needs no quotes";
   if (/[^,],/.test(word)) return "; a comma stands where a colon should";
-  return /^..#\d+[\s;]*[a-zA-Z]{2}|^[a-z]{2}[\s;]+[a-zA-Z]{2}/.test(word) ? "; a colon seems lost in it" : "";
+  if (/^..#\d+[\s;]*[a-zA-Z]{2}|^(?!tc)[a-z]{2}[\s;]+[a-zA-Z]{2}/.test(word)) return "; a colon seems lost in it";
+  return /^..[ \t#\\^]/.test(word) ? cureFor(word) : "";
 }

@@ -107,7 +107,8 @@ function percentCodes({ code, written, bytes }: Value): string | false {
   const [added] =
     /(?<=%\+)(?:0x[\da-f]+|[1-9]\d+|0\d\d|[{(]\d+[})]|'.'|\\32(?!\d)|(?<=\[[^\\]*)1| 32)/i.exec(written) ?? [];
   if (added) {
-    return `%+ adds the one byte after it, and does not read ${added.trim()}; to add 32 write %+ and a blank, and to add 1 write %i first`;
+    const reading = added === "\\32" ? "reads \\32 as octal, which is 26" : `does not read ${added.trim()}`;
+    return `%+ adds the one byte after it, and ${reading}; to add 32 write %+ and a blank, and to add 1 write %i first`;
   }
   // In an ANSI sequence, the last letter is the command.
   const [, letter] = /\x1b\[(?:[\d;?]|%[d23i])*%([A-Zmrhl@])(?=\x1b|$)/.exec(codes) ?? [];

@@ -4,6 +4,7 @@ import type { Description, Field, Source } from "../core/base/description";
 import { asTermcapError, type Place, quote } from "../core/base/errors";
 import { MAX_ENTRY_BYTES } from "../core/base/limits";
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { nearName } from "../core/entry/near-name";
 import { findParent, type Found, resolve } from "../core/entry/resolve";
 import type { TermcapText } from "../core/termcap/database";
 import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
@@ -16,6 +17,9 @@ import type { Report, Severity } from "./report";
 
 /** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
 const CLASSIC_ENTRY_BYTES = 1023;
+
+/** Finding a near name lists every database, which is too slow for a file that is wrong throughout. */
+const MOST_HINTS = 100;
 
 const BACKSLASH_SLIPS = {
   "forgotten backslash": "forgotten backslash at the end of the line; C libraries lose the rest of the entry",
@@ -76,7 +80,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
     report(slip === "doubtful" ? "warning" : "error", message + causeOfUnreadable(word), offset);
   const fields = entry.size > MAX_ENTRY_BYTES ? [] : entry.fields(onSlip);
   checkFields(fields, report);
-  const parents = checkParents(found, fields, scope, report);
+  const parents = checkParents(found, fields, scope, report, findings.length < MOST_HINTS);
   if (parents.length < fields.filter(({ type }) => type === "parent").length) return;
 
   const whole = resolveIfComplete(scope.sources, found);
@@ -106,18 +110,18 @@ function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
 }
 
 /** Gives those that were found. */
-function checkParents(child: Found, fields: readonly Field[], scope: Scope, report: Report): Found[] {
+function checkParents(child: Found, fields: readonly Field[], scope: Scope, report: Report, mayHint: boolean): Found[] {
   return fields.flatMap((field) => {
     if (field.type !== "parent") return [];
     const parent = findParent(scope.sources, child, field.name);
     const what = `tc=${quote(readable(field.name))}`;
     const namesItself = child.description.lists(field.name);
-    if (!parent) {
-      report(
-        "error",
-        `${what} ${namesItself ? "is a loop: it names its own entry" : "names a missing entry"}`,
-        field.offset,
-      );
+    if (!parent && namesItself) {
+      report("error", `${what} is a loop: it names its own entry`, field.offset);
+    } else if (!parent) {
+      const near = mayHint ? nearName(field.name, scope.sources.slice(child.sourceIndex)) : undefined;
+      const hint = near && !child.description.lists(near) ? `; did you mean tc=${readable(near)}?` : "";
+      report("error", `${what} names a missing entry${hint}`, field.offset);
     } else if (parent.sourceIndex >= scope.givenCount && !namesItself) {
       report("warning", `${what} is missing from this file, and works only where the search goes on`, field.offset);
     }

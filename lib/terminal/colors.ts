@@ -21,6 +21,8 @@ const PROBE = 0xc9cacb;
 
 export class Colors {
   readonly count: number;
+  /** Whether there are more colours than the entry numbers, so that its own strings may not end them. */
+  readonly isRaised: boolean;
   readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
   /** How many of xterm's colours are selected by number. */
@@ -33,6 +35,7 @@ export class Colors {
   constructor(capabilities: CapabilitySet, strings: Strings, env: Environment) {
     const own = ownCount(capabilities, strings);
     this.count = colorCount(capabilities, own, env);
+    this.isRaised = this.count > own;
     this.#capabilities = capabilities;
     this.#strings = strings;
     this.#isDirect = own >= TRUE_COLOR;

@@ -9,26 +9,47 @@ import { keysOf } from "../core/entry/keys";
 const SEQUENCE_OR_CHARACTER =
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1bO[\d;]*[ -~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
 
+/** A mouse report in decimal. */
+const MOUSE = /(?:\x1b\[|\x9b)<[\d;-]+[Mm]/;
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+
 export class Keys {
   /** From what a key sends to its terminfo name. */
   readonly names = new Map<string, string>();
   /** The lengths of the keys' strings, the longest first. */
   readonly #lengths: number[];
+  /** Any mouse report. */
+  readonly #mouse: RegExp;
+  /** What `split` reads as UTF-8, and the reports that it must not. */
+  readonly #multibyte: RegExp;
 
   constructor(capabilities: CapabilitySet) {
     for (const [sends, code] of keysOf(capabilities)) this.names.set(sends, terminfoNameOf("string", code));
     this.#lengths = [...new Set(Array.from(this.names.keys(), (sends) => sends.length))].sort((a, b) => b - a);
+    // The older report has three bytes after its start. On SCO's terminals the usual start is F1.
+    const starts = ["\x1b[M", "\x9bM", "\x1b[>M"].filter((start) => (this.names.get(start) ?? "kmous") === "kmous");
+    const older = `(?:${starts.join("|").replaceAll("[", "\\[") || "(?!)"})[^]{3}`;
+    this.#mouse = new RegExp(`${MOUSE.source}|${older}`, "y");
+    // In xterm's mode 1005 the three are UTF-8 characters after all.
+    const isUtf8 = capabilities.string("XM")?.includes("1005");
+    this.#multibyte = new RegExp(`(${UTF8_CHARACTER.source})${isUtf8 ? "" : `|${older}`}`, "g");
   }
 
   split(input: string | Uint8Array): string[] {
     if (typeof input !== "string" && !isBytes(input)) throw wrongArgument("input", "a string or a Uint8Array", input);
-    const text = typeof input === "string" ? input : readable(fromCodes(input));
+    const text = typeof input === "string" ? input : this.#decode(input);
     const keys: string[] = [];
     for (let at = 0; at < text.length; at += keys.at(-1)!.length) keys.push(this.#keyAt(text, at));
     return keys;
   }
 
+  #decode(input: Uint8Array): string {
+    return fromCodes(input).replace(this.#multibyte, (bytes, isCharacter) => (isCharacter ? readable(bytes) : bytes));
+  }
+
   #keyAt(text: string, at: number): string {
+    const report = matchAt(this.#mouse, text, at);
+    if (report) return report[0];
     for (const length of this.#lengths) {
       const part = text.slice(at, at + length);
       if (this.names.has(part)) return part;

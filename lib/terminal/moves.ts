@@ -10,7 +10,7 @@ const USUAL_WIDTH = 80;
 export class Moves {
   readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
-  readonly #stream: { readonly columns?: unknown } | undefined;
+  readonly #stream: { readonly isTTY?: unknown; readonly columns?: unknown } | undefined;
 
   constructor(capabilities: CapabilitySet, strings: Strings, stream: object | undefined) {
     this.#capabilities = capabilities;
@@ -36,6 +36,8 @@ export class Moves {
   eraseLines(count: number): string | undefined {
     checkCount("count", count);
     if (count === 0) return "";
+    // What has gone into a pipe or a file cannot be taken back.
+    if (this.#stream && this.#stream.isTTY !== true) return undefined;
     const first = joined(this.toColumn(0), this.#erase(false));
     return count === 1 ? first : joined(first, repeated(joined(this.#steps("cuu", 1), this.#erase(true)), count - 1));
   }

@@ -62,7 +62,7 @@ export class Strings {
   move(column: number, line: number): string {
     const address = this.#address;
     const text = motion(address?.format, column, line, this.#corrections, this.#statics);
-    if (!address || text === OOPS) return "";
+    if (!address || text === OOPS || column < 0 || line < 0) return "";
     if (!address.hasDelays) return text;
     try {
       return this.#pad(address, text);

@@ -19,11 +19,15 @@ const SYSTEM_FOLDERS = [
   "/run/current-system/sw/share/terminfo", // NixOS
 ];
 
+/** AIX's own compiled entries have their strings in another order, and nothing in a file says so. */
+const AIX_FOLDER = /^(\/usr\/share|\/usr)?\/lib\/terminfo\/*$/;
+
 export class Places {
   readonly #env: Environment;
   readonly #terminfoFirst: boolean;
   readonly #windows: boolean;
   readonly #unix: boolean;
+  readonly #aix: boolean;
   readonly #home: string | undefined;
   readonly #files = new Map<string, TermcapFile>();
   #terminfo: Source[] | undefined;
@@ -34,6 +38,8 @@ export class Places {
     this.#terminfoFirst = terminfoFirst;
     this.#windows = system === "win32";
     this.#unix = !this.#windows && system !== "browser";
+    // IBM i runs Node in a copy of AIX.
+    this.#aix = ["aix", "os400"].includes(system);
     this.#home = env.HOME || (this.#windows ? env.USERPROFILE : undefined);
   }
 
@@ -49,12 +55,14 @@ export class Places {
     if (this.#terminfo) return this.#terminfo;
     const { TERMINFO = "", TERMINFO_DIRS, PREFIX } = this.#env;
     // Termux has no /usr, and says in $PREFIX what stands for it.
-    const system = this.#unix ? [...SYSTEM_FOLDERS, PREFIX && `${PREFIX}/share/terminfo`] : [];
+    const system = this.#unix && !this.#aix ? [...SYSTEM_FOLDERS, PREFIX && `${PREFIX}/share/terminfo`] : [];
     // An empty element stands for the system's folders.
     const listed = TERMINFO_DIRS?.split(this.#windows ? ";" : ":").flatMap((path) => path || system) ?? [];
     const isEntry = TERMINFO !== "" && holdsAnEntry(TERMINFO);
     const paths = unique([isEntry ? "" : TERMINFO, this.#home && `${this.#home}/.terminfo`, ...listed, ...system]);
-    const folders = paths.map((path) => new TerminfoFolder(path));
+    const folders = paths
+      .filter((path) => !(this.#aix && AIX_FOLDER.test(path)))
+      .map((path) => new TerminfoFolder(path));
     return (this.#terminfo = isEntry ? [new TerminfoVariable(TERMINFO), ...folders] : folders);
   }
 

@@ -73,3 +73,21 @@ test("$COLUMNS counts, unless there is a -T", () => {
   Object.assign(process.env, { TERM: "vt100", COLUMNS: "33" });
   expect([command("put", "cols").stdout, command("-Tvt100", "put", "cols").stdout]).toEqual(["33\n", "80\n"]);
 });
+
+test.each([
+  [String.raw`Ms=\E]52;c;%p2%s\007`, "Ms c aGk=", `${ESC}]52;c;aGk=\x07`],
+  ["Ms=<%p1%d%p3%d>", "Ms 1 any 3", "<13>"],
+  ["cs=<%r%d>", "cs any 7", "<7>"],
+])("with %s, the parameter that %s does not use may be anything", (field, words, want) => {
+  const run = (verb) => command("-f", writeFile("file", `t:${field}:`), "-Tt", verb, ...words.split(" "));
+  expect(run("put")).toEqual({ status: 0, stdout: want, stderr: "" });
+  expect(run("explain").stdout).toContain(`in hex:${Buffer.from(want).toString("hex").replace(/../g, " $&")}`);
+});
+
+test.each([
+  ["t:Ms@:", "Ms"],
+  ["t:tc=u:\nu:Smulx@:tc=v:\nv:Smulx=x:", "Smulx 3"],
+])("with %j, %s is quietly absent", (text, words) => {
+  const result = command("-f", writeFile("file", text), "-Tt", "put", ...words.split(" "));
+  expect(result).toEqual({ status: 1, stdout: "", stderr: "" });
+});

@@ -114,10 +114,8 @@ test.each([
   [r`ce=\EK,`, "ends in a comma"],
   [r`cm=\E[%2d;%2dH`, "%2d is printf's spelling"],
   [r`ch=\E[%03dG`, "write %3"],
-  ...["32", "0x20", "040", "{32}", "' '", r`\32`].map((added) => [
-    r`cm=\EY%+${added}%+${added}`,
-    "%+ adds the one byte",
-  ]),
+  [r`cm=\EY%+\32%+\32`, r`reads \32 as octal, which is 26`],
+  ...["32", "0x20", "040", "{32}", "' '"].map((added) => [r`cm=\EY%+${added}%+${added}`, "%+ adds the one byte"]),
   [r`cm=\E[%+1;%+1H`, "write %i first"],
   [r`ho=\E[%H`, "%H does not send H"],
   [r`LE=\E[%d%D`, "%D does not send D"],
@@ -153,10 +151,26 @@ test.each([
   r`t:up=\027:ch=\E[%r%dG:ce=\E,:i1=\E%2:ts=\E]0;:fs=^G:im=:`,
   r`t:WL=\E[K:WR=\E[L:CR=\E[N:ce=^K:el=^L:`,
   "t:so=a:tc=u:\nu:se=b:",
+  r`t:Gm=\E[%dY:Zl=\E[%p2%dr:Zm=\E[%d;%ds:Zp=\E[%dr:`,
   r`t:ce=ERASE\r:md=\EG,:me=\EG0:ML=\E4:k8=^Y,:op=\036RF1=31:pk=\E|%+03%s:`,
   r`t:cv=\E[%i%2d:cm=\E=%+0%+0:nd= :is=\E[0x\\x1b:Sm=\E[38\0725\0721m:if=/usr/tabset/n:`,
 ])("says nothing of %j", (text) => {
   expect(findings(text)).toEqual([]);
+});
+
+test.each([
+  ...["co=40", "co:40", "co40", "co 40", "co#=40", "co=#40", "co= 40", "co##40"].map((field) => [field, "write co#40"]),
+  ["li:8", "write li#8"],
+  ["Co256", "write Co#256"],
+  ["co:am", "write co# and the number"],
+  ["co=wide", "write co# and the number"],
+  ...["tc#vt100", "tc:vt100", "tcvt100", "tc vt100"].map((field) => [field, "write tc=vt100"]),
+  ...["tc=VT100", "tc=vt10", "tc=vt-100"].map((field) => [field, "did you mean tc=vt100?"]),
+  ...["cl#^L", "cl:^L", "cl^L", "cl ^L"].map((field) => [field, "write cl=^L"]),
+  [r`ce\E[K`, r`write ce=\E[K`],
+  ...["am=1", "am#1", "am=true"].map((field) => [field, "write am alone"]),
+])("for %s it gives the cure: %s", (field, cure) => {
+  expect(findings(`t:${field}:\nvt100:am:`)).toEqual([expect.stringContaining(cure)]);
 });
 
 test.each(SAMPLE_FILES)("of %s it says only that some entries are too long for C", (file) => {

@@ -1,4 +1,4 @@
-import { COMMAND, command, run } from "../support/helpers";
+import { COMMAND, command, outputOf, run, writeFile } from "../support/helpers";
 
 const CALLS = `am bw OTbs AX cols lines colors xmc clear el ed bold sgr0 smso ich1 rs2 is3 smacs kcuu1 acsc cup longname
   cup,5,10 cup,0,0 cup,010,0x10 csr,1,20 setaf,1 setaf,200 dl,3 hpa,7 rep,53,5 sgr,1,0,0,0,0,1,0,0,1 initc,1,500,0,1000
@@ -45,3 +45,15 @@ test.each([
     outcome(run("tput", args, { input })),
   );
 });
+
+test.each(["Ms c aGk=", "Smulx 3", "Nonsense"])(
+  "put agrees with tput on %s, in a compiled entry of one's own",
+  (words) => {
+    const source = String.raw`mine|my test,
+	Ms=\E]52;c;%p2%s\007, Smulx@, use=tmux-256color,
+`;
+    outputOf("tic", ["-x", "-o", `${process.env.HOME}/.terminfo`, writeFile("mine.ti", source)]);
+    const [ours, theirs] = both(["-Tmine", ...words.split(" ")]);
+    expect(ours).toEqual(theirs);
+  },
+);

@@ -27,3 +27,32 @@ test("splitKeys loses nothing", () => {
   const isWhole = fc.property(typed, (text) => splitKeys(text).join("") === text);
   expect(fc.check(isWhole, { seed: 1979, numRuns: 500 }).counterexample).toBeNull();
 });
+
+const bytes = (text) => Buffer.from(text, "latin1");
+
+test.each([
+  ["Km=\\E[<:", ["\x1b[<0;10;5M", "\x1b[<0;10;5m", "a", "\x1b[<35;-2;700M", "\x9b<1;2;3M"]],
+  ["Km=\\E[<:", ["\x1b[M !!", "!"]],
+  ["Km=\\E[M:", ["\x1b[M#\x1b[", "A", "\x1b[M \xc3\xa9", "\x1b[M \0\xff", "\x1b[<0;1;1M", "\x1b[32;1;1M"]],
+  ["Km=\\E[M:", ["\x1b[M", " ", "!"]],
+  ["am:", ["\x1b[M !!", "\x9bM !!"]],
+  ["Km=\\E[M:k1=\\E[M:", ["\x1b[M", "a", "b", "c"]],
+  ["k1=\\E[M:Km=\\E[>M:", ["\x1b[M", "a", "\x1b[>M !!"]],
+])("with %s, mouse reports are whole: %j", (fields, items) => {
+  const t = fromText(fields);
+  expect([t.splitKeys(items.join("")), t.splitKeys(bytes(items.join("")))]).toEqual([items, items]);
+});
+
+test("in mode 1005, a report's cells are UTF-8", () => {
+  const t = fromText("Km=\\E[M:XM=\\E[?1005;1000h:");
+  expect(t.splitKeys(Buffer.from("\x1b[M éèa"))).toEqual(["\x1b[M éè", "a"]);
+});
+
+test.each([
+  ["a\xc3\xa9\xe2", ["a", "é", "\xe2"]],
+  ["\x82\xac\xc3\xa9", ["\x82", "\xac", "é"]],
+  ["\xf0\x9f\xf0\x9f\x98\x80\xff\x1bOA", ["\xf0", "\x9f", "😀", "\xff", "\x1bOA"]],
+  ["\xed\xa0\x80\xc0\x80\xe2\x82\xac", ["\xed", "\xa0", "\x80", "\xc0", "\x80", "€"]],
+])("in %j, a stray byte spoils no character beside it", (typed, want) => {
+  expect(splitKeys(bytes(typed))).toEqual(want);
+});

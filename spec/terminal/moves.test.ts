@@ -45,3 +45,12 @@ test("blanks fill the stream's width, as it is now", () => {
   stream.columns = 4;
   expect(t.eraseLines(1)).toBe("\r   \r");
 });
+
+test("nothing erases a line of a pipe", () => {
+  expect([1, 2].map(openTerminal("xterm", { stream: { columns: 80 } }).eraseLines)).toEqual(["", ""]);
+});
+
+test.each(["xterm", "adm3a", "d200"])("on %s, there is no move to a negative cell", (name) => {
+  const t = openTerminal(name);
+  expect([t.move(-5, -5), t.move(-1, 0), t.move(0, -1)]).toEqual(["", "", ""]);
+});

@@ -14,3 +14,18 @@ test.each([
 ])("with %s under %j, normal is %j", (fields, env, want) => {
   expect(fromText(fields, { env }).normal).toBe(want);
 });
+
+test.each([
+  ["am:", "1", "\x1b[0m", "\x1b[39;49m"],
+  ["am:", "3", "\x1b[0m", "\x1b[39;49m"],
+  ["am:", "0", "", ""],
+  ["me=2\\E[m^O:", "2", "\x1b[m\x0f", "\x1b[39;49m"],
+  ["me=\\E[27m:op=\\E[39m:", "1", "\x1b[27m\x1b[0m", "\x1b[39m\x1b[39;49m"],
+  ["me=M:Co#8:Sf=F%d:op=O:", "1", "M\x1b[0m", "O\x1b[39;49m"],
+  ["me=\\E[0m:Co#8:AF=\\E[3%dm:op=\\E[37;40m:", "2", "\x1b[0m", "\x1b[37;40m"],
+])("with %s and FORCE_COLOR=%s, sgr0 is %j and op is %j, by any name", (fields, FORCE_COLOR, sgr0, op) => {
+  const t = fromText(fields, { env: { FORCE_COLOR } });
+  const ids = ["sgr0", "me", "exit_attribute_mode", "op", "orig_pair"];
+  const want = [sgr0, sgr0, sgr0, op, op];
+  expect([ids.map((id) => t.cap(id)), ids.map(t.has)]).toEqual([want, want.map(Boolean)]);
+});

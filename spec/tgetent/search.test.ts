@@ -189,6 +189,15 @@ test.each([
   expect(search("", env, new Places(env, { system: "win32" })).sources.map((source) => source.label)).toEqual(want);
 });
 
+test.each([
+  ["aix", {}, []],
+  ["os400", {}, []],
+  ["aix", { TERMINFO: "/usr/share/lib/terminfo/", TERMINFO_DIRS: "/opt/ti::/usr/lib/terminfo" }, ["/opt/ti"]],
+])("on %s, %j searches none of the system's terminfo folders", (system, env, folders) => {
+  const labels = search("", env, new Places(env, { system })).sources.map((source) => source.label);
+  expect(labels).toEqual(["/etc/termcap", "/usr/share/misc/termcap", ...folders, "the built-in entries"]);
+});
+
 test("elsewhere, a drive letter is an entry's name", () => {
   expect(new Places({}, { system: "linux" }).isAbsolutePath("C:\\x")).toBe(false);
 });

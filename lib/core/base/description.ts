@@ -51,6 +51,8 @@ export interface Description {
   readonly names: readonly string[];
   /** Its length in bytes. */
   readonly size: number;
+  /** Those of a compiled entry, with a value or not. */
+  readonly extendedNames?: readonly string[];
   lists(name: string): boolean;
   /** Throws a `TermcapError` if the entry is broken. */
   fields(): readonly Field[];

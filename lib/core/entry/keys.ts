@@ -4,7 +4,10 @@ import { withoutDelays } from "../tputs/delays";
 import type { CapabilitySet } from "./capability-set";
 import { templateOf } from "./sending";
 
-/** Where two keys send the same, as st's End and keypad 1 do, the one that programs look for should win. */
+/**
+ * Where two keys send the same, as st's End and keypad 1 do, the one that programs look for should win.
+ * Any key wins over the start of a mouse report.
+ */
 const EVERYDAY = ["kb", "ku", "kd", "kl", "kr", "kh", "@7", "kP", "kN", "kI", "kD", "*4", "*7"];
 
 /** An entry has one spelling for each key, but what ANSI terminals send depends on their mode and their settings. */
@@ -26,7 +29,8 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
 
   const keys = new Map<string, string>();
   const add = (sends: string, code: string): unknown => sends === "" || keys.has(sends) || keys.set(sends, code);
-  for (const code of [...EVERYDAY, ...standard, ...extended]) add(keyString(capabilities, code), code);
+  for (const code of [...EVERYDAY, ...standard.filter((code) => code !== "Km"), ...extended, "Km"])
+    add(keyString(capabilities, code), code);
   if (ANSI_SPELLINGS.ku.includes(keyString(capabilities, "ku"))) {
     for (const [code, spellings] of Object.entries(ANSI_SPELLINGS)) spellings.forEach((sends) => add(sends, code));
   }

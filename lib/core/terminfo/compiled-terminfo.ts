@@ -30,11 +30,13 @@ export function readCompiledTerminfo(bytes: Uint8Array, file: string): Descripti
   const compiled = capabilities(reader, values, table, compiledCodes);
 
   reader.align();
-  if (!reader.atEnd()) compiled.push(...readExtended(reader, width));
+  const extendedNames: string[] = [];
+  if (!reader.atEnd()) compiled.push(...readExtended(reader, width, extendedNames));
 
   return {
     names,
     size: reader.stringBytes,
+    extendedNames,
     lists: (name) => names.includes(name),
     fields: () => termcapView(compiled),
     terminfoFields: () => compiled,
@@ -46,7 +48,8 @@ export function terminfoTooLarge(file: string): TermcapError {
   return new TermcapError("ENTRY_TOO_LARGE", `the terminfo entry is over ${showLimit(MAX_ENTRY_BYTES)}`, { file });
 }
 
-function readExtended(reader: Reader, width: number): Capability[] {
+/** Adds the name of each, even if it has no value, to `names`. */
+function readExtended(reader: Reader, width: number, names: string[]): Capability[] {
   const [flagCount, numberCount, stringCount, , tableSize] = reader.header();
   const values = reader.values(flagCount, numberCount, stringCount, width);
   const nameOffsets = {
@@ -62,6 +65,7 @@ function readExtended(reader: Reader, width: number): Capability[] {
   return capabilities(reader, values, table, (type) =>
     nameOffsets[type].map((offset) => {
       const name = reader.stringAt(nameTable, offset);
+      names.push(name);
       if (isCode(name) && !(name === "tc" && type === "string")) return name;
       throw reader.damaged(`${quote(name)} cannot be the name of a capability`);
     }),

@@ -114,7 +114,9 @@ test("when the window is closed, leave runs to its end, once", async () => {
 
 describe.each(Object.keys(READS))("waiting %s", (wait) => {
   test.each(["directly", "by sh -c"])("two ^Z at once, launched %s, are undone by one fg", async (launcher) => {
-    await startReading(READS[wait], { launch: LAUNCHERS[launcher] });
+    // Without noflsh, the second may wipe out the shell's prompt.
+    const launch = (command) => `stty noflsh; stty -g >modes; ${LAUNCHERS[launcher](command)}`;
+    await startReading(READS[wait], { launch });
     keys("C-z");
     await EVENTS["^Z and fg"]();
   });
