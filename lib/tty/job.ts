@@ -11,16 +11,8 @@ interface Job {
 /** False if that cannot be learnt, and for a line that is not the controlling terminal: anyone may use that. */
 export function isInBackground(fd: number): boolean {
   const job = currentJob();
-  return job !== undefined && isBehind(job) && isTerminalOf(job, fd);
+  return job !== undefined && job.foreground > 0 && job.foreground !== job.group && isTerminalOf(job, fd);
 }
-
-/** Quick enough to ask before each read, since it asks only /proc. */
-export function isSeenInBackground(): boolean {
-  const job = platform() === "linux" ? attempt(fromProc) : undefined;
-  return job !== undefined && isBehind(job);
-}
-
-const isBehind = ({ foreground, group }: Job): boolean => foreground > 0 && foreground !== group;
 
 /** True if that cannot be learnt. */
 export function isControllingTerminal(fd: number): boolean {

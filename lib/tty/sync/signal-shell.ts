@@ -3,17 +3,19 @@
 import { isBunOrDeno, nodeModule, platform } from "../../host/node";
 import { sleep } from "../../host/sleep";
 import { isTerminal } from "../../host/stty";
-import { isSeenInBackground } from "../job";
 import { withNoListener } from "../listeners";
-import { lacksTerminal } from "../modes";
 
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH", "SIGCONT"];
 
-/** A signal ends `read` just as the end of the input does. */
+/**
+ * It also wakes the event loop with a newline, but then waits to be answered, so that a loop that never turns cannot
+ * make it block. A signal ends `read` just as the end of the input does.
+ */
 const SCRIPT = `
-  for name in "$@"; do trap "echo $name; echo >&2; caught=yes" "\${name#SIG}"; done
-  echo ready
-  while caught=; read -r line || [ "$caught" ]; do :; done`;
+  trap "" TTIN TTOU
+  for name in "$@"; do trap "echo $name; "'[ "$woken" ] || echo >&2; woken=yes caught=yes' "\${name#SIG}"; done
+  woken=; echo ready
+  while caught=; read -r line && woken= || [ "$caught" ]; do :; done`;
 
 /** How long it may take to start, and to report a signal. */
 const PATIENCE_MS = 1000;
@@ -39,8 +41,8 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
       reports = readReports().filter((one) => one !== event);
   });
   const take = (): NodeJS.Signals[] => {
-    // A launcher has stopped, so the report of its ^Z is on the way.
-    if (isSeenInBackground() && lacksTerminal()) sleep(SHELL_LAG_MS);
+    // If something else has stopped us since this ^Z, the report of `fg` is on its way.
+    if (readReports().at(-1) === "SIGTSTP") sleep(SHELL_LAG_MS);
     const signals = readReports().splice(0) as NodeJS.Signals[];
     // The loop has these too, and must not deliver them again. Bun and Deno cannot be made to forget.
     if (!isBunOrDeno()) for (const signal of signals) withNoListener(signal);
@@ -59,7 +61,8 @@ function spawnShell(discard: () => void): () => string[] {
     stdio: ["pipe", writing, "pipe"],
   });
   shell.on("error", () => {});
-  shell.stderr?.on("data", discard);
+  shell.stdin?.on("error", () => {});
+  shell.stderr?.on("data", () => (discard(), shell.stdin?.write("\n")));
   for (const handle of [shell, shell.stdin, shell.stderr]) (handle as { unref?(): void } | null)?.unref?.();
   const chunk = Buffer.alloc(64 * 1024);
   return () => chunk.toString("latin1", 0, readSync(reading, chunk)).match(/\w+/g) ?? [];

@@ -165,6 +165,16 @@ test("with no /proc, SIGTERM ends a Sync wait, and the shell's ^C and ^Z are as 
   expect(await shown("isig")).toMatch(/intr = \^C;[^]*susp = \^Z;[^]*\nisig/);
 });
 
+test("with no /proc, a Sync wait still hears ^C after many hundreds of resizes", async () => {
+  await start(`Object.defineProperty(process, "platform", { value: "darwin" }); ttyMode(); usleepSync(0);
+    for (let i = 0; i < 800; i++) { process.kill(0, "SIGWINCH"); usleepSync(1000); }
+    ttyMode(hooks); getcharSync();`);
+  await shown("[shown]");
+  keys("C-c");
+  await logWith("leave");
+  expect(await report()).toBe("enter leave status 130 same. ");
+});
+
 test("a ^Z and an fg that both come while the program is busy do not stop it for good", async () => {
   const busy = 'ttyMode(hooks); await usleep(0); while (!fs.existsSync("go")); log(await getchar());';
   await start(busy, { launch: LAUNCHERS["by sh -c"] });
