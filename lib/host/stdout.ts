@@ -120,6 +120,8 @@ export function uninterrupted(cleanUp: () => void): void {
   }
 }
 
+export const isCleaningUp = (): boolean => cleaningUp;
+
 /** Node would abort at exit, since it cannot reset a terminal that has hung up. */
 export function releaseDeadTerminal(): void {
   releaseTerminal((fd) => !isTerminal(fd));

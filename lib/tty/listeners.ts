@@ -2,7 +2,7 @@
 import { nodeModule } from "../host/node";
 
 /** What the installed copies of this package ask of each other. Releases differ, so members may only be added. */
-export interface Copy {
+interface Copy {
   leaveAll(): void;
   enterAll(): void;
   updateListeners(): void;

@@ -19,13 +19,11 @@ const MOST_STOPS = 20;
 const wanted: Mode[] = [];
 /** Those whose `enter` has run, and whose `leave` has not. */
 const entered: Mode[] = [];
-let leaving = 0;
 /** One for each terminal whose modes have been changed. */
 const drivers = new Map<number, Driver>();
 let current: Driver | undefined;
 
 export const hasModes = (): boolean => wanted.length > 0;
-export const isLeaving = (): boolean => leaving > 0;
 
 /** It is not entered yet. */
 export function addMode(mode: Mode): void {
@@ -68,12 +66,10 @@ export function leaveAll(): void {
 function leave(mode: Mode): void {
   if (!entered.includes(mode)) return;
   entered.splice(entered.indexOf(mode), 1);
-  leaving++;
   uninterrupted(() => {
     try {
       mode.leave?.();
     } finally {
-      leaving--;
       try {
         flush();
       } finally {

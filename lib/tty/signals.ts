@@ -1,17 +1,14 @@
 // What a signal does while a mode is on: the mode is left, and then the signal has its usual effect.
 import { nodeModule, platform } from "../host/node";
 import { sleep } from "../host/sleep";
-import { flush } from "../host/stdout";
-import { COPY, copiesFor, type Copy, hasOtherListeners } from "./listeners";
-import { numberOf, standAside, watchForResend, withNoListener } from "./listeners";
-import { enterAll, hasModes, isLeaving, lacksTerminal, leaveAll, terminalHasGone, waitForTerminal } from "./modes";
+import { flush, isCleaningUp } from "../host/stdout";
+import { COPY, copiesFor, hasOtherListeners, numberOf, standAside, watchForResend, withNoListener } from "./listeners";
+import { enterAll, hasModes, lacksTerminal, leaveAll, terminalHasGone, waitForTerminal } from "./modes";
 
 /** Those that end or stop a process, and can be caught. */
 const UNIX_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
 const WINDOWS_SIGNALS = ["SIGINT", "SIGHUP", "SIGBREAK"] as const;
 
-/** To `kill`, this means every process of the job. */
-const WHOLE_JOB = 0;
 /** Deno acts on a signal from another thread, up to this much later. */
 const PATIENCE_MS = 250;
 
@@ -20,8 +17,8 @@ const PATIENCE_MS = 250;
  * SIGCONT that ends a stop of our own calls for nothing. Any other follows a stop that could not be caught.
  */
 let job: "running" | "must stop" | "must redraw" | "expects SIGCONT" | "has had SIGCONT" = "running";
-/** Whether the signal in hand must be passed on to the whole job, or only to this process. */
-let target: number | undefined;
+/** Whether the signal in hand must be raised in the whole job, and not only in this process. */
+let isForWholeJob = false;
 let endWatch: (() => void) | undefined;
 
 /** Signals that the event loop will not deliver: typed ones that Node's raw mode made bytes, and a `Sync` wait's. */
@@ -30,7 +27,7 @@ const pendingSignals: { signal: NodeJS.Signals; origin?: "typed" | "also in loop
 /** sync/ sets these where it can hear only some signals, and where the event loop repeats those that it has heard. */
 export const syncLimits = { only: undefined as readonly string[] | undefined, repeats: new Set<NodeJS.Signals>() };
 
-const thisCopy: Copy = { leaveAll, enterAll, updateListeners, finishDelivery };
+const thisCopy = { leaveAll, enterAll, updateListeners, finishDelivery };
 const listener = /* @__PURE__ */ Object.assign(onSignal, { [COPY]: thisCopy });
 
 /** It listens only while a mode is on, and comes first, so that it can stand aside before the others run. */
@@ -56,7 +53,7 @@ function onSignal(signal: NodeJS.Signals): void {
   endWatch?.();
   const end = watchForResend(signal, (pid) => {
     endWatch?.();
-    if (pid === WHOLE_JOB) target = pid;
+    isForWholeJob ||= pid === 0;
     usualEffect(signal);
     finishDelivery();
   });
@@ -86,7 +83,7 @@ function finishDelivery(): void {
   if (!mustStop && !mustRedraw) return;
 
   // A launcher such as npm has stopped already. Should `fg` come before we do, it must stop again, to tell the shell.
-  if (mustStop && lacksTerminal()) target = WHOLE_JOB;
+  isForWholeJob ||= mustStop && lacksTerminal();
   outsideModes("SIGTSTP", () => {
     if (!mustStop && !lacksTerminal()) return;
     job = "expects SIGCONT";
@@ -111,8 +108,8 @@ function outsideModes(signal: NodeJS.Signals, action: () => void): void {
 function raise(signal: NodeJS.Signals): void {
   // Windows cannot send these, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + numberOf(signal));
-  const [pid, deadline] = [target ?? process.pid, performance.now() + PATIENCE_MS];
-  target = undefined;
+  const [pid, deadline] = [isForWholeJob ? 0 : process.pid, performance.now() + PATIENCE_MS];
+  isForWholeJob = false;
   withNoListener(signal, () => {
     try {
       process.kill(pid, signal);
@@ -129,21 +126,21 @@ export function queueSignal(signal: NodeJS.Signals, origin?: "typed" | "also in 
   queueMicrotask(deliverPending);
 }
 
-export const hasPending = (): boolean => pendingSignals.length > 0 && !isLeaving();
+export const hasPending = (): boolean => pendingSignals.length > 0 && !isCleaningUp();
 
 /** Calls the listeners as the event loop would. */
 export function deliverPending(): void {
-  if (isLeaving()) return;
+  if (isCleaningUp()) return;
   for (let next; (next = pendingSignals.shift());) {
     const { signal, origin } = next;
-    target = origin === "typed" ? WHOLE_JOB : undefined;
+    isForWholeJob = origin === "typed";
     if (hasModes() && syncLimits.only?.includes(signal) === false) listen(signal);
     syncLimits.repeats.delete(signal);
     try {
       (process as NodeJS.EventEmitter).emit(signal, signal, numberOf(signal));
     } finally {
       if (origin === "also in loop") syncLimits.repeats.add(signal);
-      if (job !== "must stop") target = undefined;
+      isForWholeJob &&= job === "must stop";
       endWatch?.();
       updateListeners();
     }

@@ -9,9 +9,9 @@ import type { Script } from "node:vm";
 import { errorCode } from "../../host/files";
 import { isBunOrDeno, nodeModule } from "../../host/node";
 import { sleep } from "../../host/sleep";
-import { flush, isExiting } from "../../host/stdout";
+import { flush, isCleaningUp, isExiting } from "../../host/stdout";
 import { input } from "../input";
-import { hasModes, isLeaving } from "../modes";
+import { hasModes } from "../modes";
 import { deliverPending, hasPending, queueSignal, syncLimits, updateListeners } from "../signals";
 import { prepareRead } from "./handles";
 import { openSignalPipe } from "./signal-pipe";
@@ -82,7 +82,7 @@ function limitUntilNextTurn(only: readonly NodeJS.Signals[]): void {
 
 /** False if none has come. */
 function takeSignals(): boolean {
-  const signals = isLeaving() || isExiting() ? [] : (signalSource?.take() ?? []);
+  const signals = isCleaningUp() || isExiting() ? [] : (signalSource?.take() ?? []);
   signals.forEach((signal, i) => {
     // One stop answers every ^Z that came before it.
     if (signal !== "SIGTSTP" || i === signals.lastIndexOf(signal))
