@@ -93,9 +93,9 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     colors: colors.count,
     cap(id, ...params) {
       const own = strings.finish(id, params);
-      return colors.isRaised ? own + colorEnding(id, own) : own;
+      return colors.needsEnding ? own + colorEnding(id, own) : own;
     },
-    has: (id) => strings.has(id) || (colors.isRaised && colorEnding(id, "") !== ""),
+    has: (id) => strings.has(id) || (colors.needsEnding && colorEnding(id, "") !== ""),
     move: (col, row) => strings.move(col, row),
     moveBy: (cols, rows) => moves.by(cols, rows) ?? "",
     column: (col) => moves.toColumn(col) ?? "",

@@ -24,7 +24,7 @@ const WITHOUT_REQUIRE = { endings: [".browser.ts", ".ts"] };
  * imported for its exports. The core has a file to itself, as it may import nothing from Node.
  */
 function sharedChunks(file) {
-  if (/ulm-fields|built-in-entries|modules-imported/.test(path.basename(file))) return undefined;
+  if (/ulm-fields|modules-imported/.test(path.basename(file))) return undefined;
   const [folder, ...rest] = path.relative("lib", file).split(path.sep);
   const chunk = { core: "core", host: "system", tgetent: "system", terminal: "terminal", tty: "tty" }[folder];
   return chunk && rest[0] !== "index.ts" ? `${chunk}-shared` : undefined;
@@ -37,7 +37,6 @@ async function forNode() {
     index: "lib/index.ts",
     "cli/main": "lib/cli/main.ts",
     // Loaded on demand.
-    "built-in-entries.generated": "lib/host/built-in-entries.generated.ts",
     "modules-imported": "lib/host/modules-imported.ts",
   };
   await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });

@@ -37,8 +37,8 @@ export function generate() {
       Object.fromEntries(rows.map((row) => [row.code, row.meaning])),
     )};`,
   ]);
-  write("lib/host/built-in-entries", "termcap-samples/*.termcap", [
-    `export const entries = (): string => \`${readSamples().replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
+  write("lib/tgetent/built-in-entries", "termcap-samples/*.termcap", [
+    `export const ENTRIES: string = \`${readSamples().replace(/[\\`]|\$\{/g, "\\$&")}\`;`,
   ]);
   const kiosk = "termcap-samples/lessons/kiosk.termcap";
   write("docs/playground/kiosk", kiosk, [`export const KIOSK: string = ${json(linesOf(kiosk).join("\n"))};`]);

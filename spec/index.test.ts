@@ -95,14 +95,22 @@ describe("globals", () => {
     expect(result).toEqual([13, "^", "NOT_FOUND", "\x0b^", []]);
   });
 
-  test("loading reads none of our variables, and neither the built-in entries nor the meanings", () => {
+  test("loading reads none of our variables, and not the meanings", () => {
     const { stdout } = node(`
       const read = [];
       process.env = new Proxy(process.env, { get: (env, name) => (read.push(name), env[name]) });
       require("termcap-ts");
       const code = Object.keys(require.cache).map((file) => fs.readFileSync(file, "utf8")).join();
-      console.log(read.filter((name) => /TERM|HOME/.test(name)).length, /:co#80:li#24|ring the bell/.test(code));`);
+      console.log(read.filter((name) => /TERM|HOME/.test(name)).length, /ring the bell/.test(code));`);
     expect(stdout).toBe("0 false\n");
+  });
+
+  test("after loading, no look-up needs a file of the package, which a mock or a change of user may hide", () => {
+    const { stdout } = node(`
+      const [{ tgetent }, { openTerminal }] = [require("termcap-ts"), require("termcap-ts/terminal")];
+      fs.readFileSync = () => { throw new Error("hidden"); };
+      console.log(tgetent(null, "no-such"), openTerminal("wezterm-new").name);`);
+    expect(stdout).toBe("0 wezterm\n");
   });
 
   test("the main entry loads none of the others", () => {

@@ -3,7 +3,7 @@ import { toUtf8 } from "../../lib/core/base/bytes";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { resolve } from "../../lib/core/entry/resolve";
 import { TermcapText } from "../../lib/core/termcap/database";
-import { builtInText } from "../../lib/host/on-demand";
+import { ENTRIES } from "../../lib/tgetent/built-in-entries.generated";
 import { checkText, type Finding, findingOf } from "../../lib/inspect/check";
 import { builtIn } from "../../lib/tgetent/built-in";
 import { KIOSK } from "./kiosk.generated";
@@ -22,7 +22,7 @@ const PARENTS = [new TermcapText(KIOSKS, "the ticket machines"), builtIn];
 
 /** The true entry of each terminal, by its first name. */
 export const SAMPLES = new Map(
-  `${builtInText()}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]),
+  `${ENTRIES}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]),
 );
 
 /** The first entry counts. Its `tc=` may name a later one, or one of the samples. */

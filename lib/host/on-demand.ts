@@ -3,5 +3,3 @@
 import type { MODULES } from "./modules-imported";
 
 export const importedModules: (() => typeof MODULES) | undefined = () => require("#modules-imported").MODULES;
-
-export const builtInText = (): string => require("./built-in-entries.generated").entries();

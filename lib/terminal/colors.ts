@@ -21,8 +21,8 @@ const PROBE = 0xc9cacb;
 
 export class Colors {
   readonly count: number;
-  /** Whether there are more colours than the entry numbers, so that its own strings may not end them. */
-  readonly isRaised: boolean;
+  /** Whether ANSI's colours are in use for some reason other than the entry, whose strings may then not end them. */
+  readonly needsEnding: boolean;
   readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
   /** How many of xterm's colours are selected by number. */
@@ -35,13 +35,13 @@ export class Colors {
   constructor(capabilities: CapabilitySet, strings: Strings, env: Environment) {
     const own = ownCount(capabilities, strings);
     this.count = colorCount(capabilities, own, env);
-    this.isRaised = this.count > own;
     this.#capabilities = capabilities;
     this.#strings = strings;
     this.#isDirect = own >= TRUE_COLOR;
     this.#isStandard = own < Math.min(this.count, 256) && colorCount(capabilities, own, {}) < this.count;
     if (this.#isStandard) this.#indexed = Math.min(this.count, 256);
     else this.#indexed = this.#isDirect ? (capabilities.number("CO") ?? 8) : own;
+    this.needsEnding = this.count > own || (env.FORCE_COLOR !== undefined && this.select("fg", 1).startsWith("\x1b[3"));
   }
 
   select(which: keyof typeof SIDES, color: number | string): string {

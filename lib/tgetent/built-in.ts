@@ -1,12 +1,12 @@
 import type { Description, Field, Source } from "../core/base/description";
 import { TermcapText } from "../core/termcap/database";
 import { readFields } from "../core/termcap/fields";
-import { builtInText } from "../host/on-demand";
+import { ENTRIES } from "./built-in-entries.generated";
 
 const LABEL = "the built-in entries";
 
 let loaded: TermcapText | undefined;
-const database = (): TermcapText => (loaded ??= new TermcapText(builtInText(), LABEL));
+const database = (): TermcapText => (loaded ??= new TermcapText(ENTRIES, LABEL));
 
 /** The entries of termcap-samples/, for a machine that has no database. */
 export const builtIn: Source = { label: LABEL, find, names: () => database().names(), fault: () => undefined };
