@@ -202,3 +202,18 @@ describe.each(["await getchar", "getcharSync"])("in a worker, %s", (read) => {
     expect(run(process.execPath, ["-e", program], { input: "z" }).stdout).toBe(want);
   });
 });
+
+test("with a mode on, a program may emit a signal itself, with no argument", () => {
+  const body = 'ttyMode(hooks); process.on("SIGINT", () => fputs("heard")); process.emit("SIGINT");';
+  expect(node(script(body))).toMatchObject({ status: 0, stdout: "<heard>" });
+});
+
+test("a Sync wait does not read the same signals again and again, and the loop still gets them all", () => {
+  const body = `let count = 0, bytes = 0; process.on("SIGCHLD", () => count++).on("exit", () => fputs(String([count, bytes < 100])));
+    for (let i = 0; i < 500; i++) process.kill(process.pid, "SIGCHLD");
+    usleepSync(0);
+    const { readSync } = fs; fs.readSync = (...args) => (bytes = readSync(...args));
+    usleepSync(0); fs.readSync = readSync;
+    while (count < 500) await usleep(0);`;
+  expect(node(script(body)).stdout).toBe("500,true");
+});

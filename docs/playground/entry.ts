@@ -21,9 +21,7 @@ const KIOSKS = `${KIOSK}\nkiosk8|the tall model:\\\n\t:li#8:so@:se@:tc=kiosk:`;
 const PARENTS = [new TermcapText(KIOSKS, "the ticket machines"), builtIn];
 
 /** The true entry of each terminal, by its first name. */
-export const SAMPLES = new Map(
-  `${ENTRIES}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]),
-);
+export const SAMPLES = new Map(`${ENTRIES}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]));
 
 /** The first entry counts. Its `tc=` may name a later one, or one of the samples. */
 export function readEntry(text: string): Reading {

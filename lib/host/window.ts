@@ -2,10 +2,14 @@
 import { isBunOrDeno, nodeModule } from "./node";
 import { isTerminal, stty } from "./stty";
 
+/** Each holds a descriptor until the event loop next turns. */
+const MOST_STREAMS = 32;
+let openStreams = 0;
+
 export function windowSize(fd: number): { rows: number; columns: number } | null {
   if (!isTerminal(fd)) return null;
-  // A new stream asks the driver, and far sooner than stty. Only Node's are known to close without their descriptor.
-  const isQuick = (fd === 1 || fd === 2) && !isBunOrDeno();
+  // A new stream asks the driver, and far sooner than stty.
+  const isQuick = (fd === 1 || fd === 2) && !isBunOrDeno() && openStreams < MOST_STREAMS;
   const [columns = 0, rows = 0] = (isQuick ? undefined : sizeFromStty(fd)) ?? sizeFromNewStream(fd);
   return { rows, columns };
 }
@@ -19,6 +23,12 @@ function sizeFromNewStream(fd: number): number[] {
   const output = [fd || 1, 2].find(isTerminal);
   if (output === undefined) return [];
   const stream = new (nodeModule("tty").WriteStream)(output);
-  if (output <= 2 && !isBunOrDeno()) stream.destroy();
+  // Any other stream may take `output` with it. And to close one at once would revive a loop that has ended.
+  if (output <= 2 && !isBunOrDeno()) {
+    openStreams++;
+    nodeModule("timers")
+      .setImmediate(() => (stream.destroy(), openStreams--))
+      .unref();
+  }
   return stream.getWindowSize();
 }

@@ -6,7 +6,7 @@ interface Copy {
   leaveAll(): void;
   enterAll(): void;
   updateListeners(): void;
-  finishDelivery(): void;
+  finishDelivery(): boolean;
 }
 
 /** Each copy's listener has its `Copy` under this key. */
@@ -23,14 +23,14 @@ export function hasOtherListeners(signal: NodeJS.Signals): boolean {
   return !process.listeners(signal).every(copyOf);
 }
 
+export function stopListening(copy: Copy, signal: NodeJS.Signals): void {
+  for (const listener of process.listeners(signal)) if (copyOf(listener) === copy) process.off(signal, listener);
+}
+
 /** Takes every copy's listener off, and gives the function that puts them back. */
 export function standAside(signals: readonly NodeJS.Signals[]): () => void {
   const copies = [...new Set(signals.flatMap(copiesFor))].reverse();
-  for (const signal of signals)
-    process
-      .listeners(signal)
-      .filter(copyOf)
-      .forEach((ours) => process.off(signal, ours));
+  for (const signal of signals) for (const copy of copies) stopListening(copy, signal);
   return () => copies.forEach((copy) => copy.updateListeners());
 }
 

@@ -13,7 +13,7 @@ export interface Mode extends Settings {
 }
 
 /** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
-const MOST_STOPS = 20;
+export const MOST_STOPS = 20;
 
 /** All that are wanted, the innermost last. */
 const wanted: Mode[] = [];
@@ -29,7 +29,9 @@ export const hasModes = (): boolean => wanted.length > 0;
 export function addMode(mode: Mode): void {
   wanted.push(mode);
   input.useKeyboard(usesKeyboard());
-  if (wanted.length === 1) waitForTerminal();
+  if (wanted.length > 1) return;
+  // The driver stops a C program that sets modes in the background, until `fg`.
+  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
 }
 
 export function dropMode(mode: Mode): void {
@@ -105,11 +107,6 @@ export function terminalFd(): number | undefined {
 export function lacksTerminal(): boolean {
   const fd = hasModes() ? terminalFd() : undefined;
   return fd !== undefined && isInBackground(fd);
-}
-
-/** Stops the job until `fg`, as the driver does to a C program that sets modes in the background. */
-export function waitForTerminal(): void {
-  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
 }
 
 export function terminalHasGone(): boolean {

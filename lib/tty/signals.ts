@@ -2,8 +2,18 @@
 import { nodeModule, platform } from "../host/node";
 import { sleep } from "../host/sleep";
 import { flush, isCleaningUp } from "../host/stdout";
-import { COPY, copiesFor, hasOtherListeners, numberOf, standAside, watchForResend, withNoListener } from "./listeners";
-import { enterAll, hasModes, lacksTerminal, leaveAll, terminalHasGone, waitForTerminal } from "./modes";
+import { hasLauncher } from "./job";
+import {
+  COPY,
+  copiesFor,
+  hasOtherListeners,
+  numberOf,
+  standAside,
+  stopListening,
+  watchForResend,
+  withNoListener,
+} from "./listeners";
+import { enterAll, hasModes, lacksTerminal, leaveAll, terminalHasGone, MOST_STOPS } from "./modes";
 
 /** Those that end or stop a process, and can be caught. */
 const UNIX_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
@@ -16,7 +26,10 @@ const PATIENCE_MS = 250;
  * Of a ^Z and an `fg` that come together the later counts, so neither is obeyed until all signals are delivered. The
  * SIGCONT that ends a stop of our own calls for nothing. Any other follows a stop that could not be caught.
  */
-let job: "running" | "must stop" | "must redraw" | "expects SIGCONT" | "has had SIGCONT" = "running";
+let job: "running" | "must stop" | "must redraw" | "expects SIGCONT" = "running";
+/** A stop that is waiting for signals to be delivered, and the call that will go on with it. */
+let stopUnderWay: Generator<void> | undefined;
+let scheduled: NodeJS.Immediate | undefined;
 /** Whether the signal in hand must be raised in the whole job, and not only in this process. */
 let isForWholeJob = false;
 let endWatch: (() => void) | undefined;
@@ -28,25 +41,29 @@ const pendingSignals: { signal: NodeJS.Signals; origin?: "typed" | "also in loop
 export const syncLimits = { only: undefined as readonly string[] | undefined, repeats: new Set<NodeJS.Signals>() };
 
 const thisCopy = { leaveAll, enterAll, updateListeners, finishDelivery };
-const listener = /* @__PURE__ */ Object.assign(onSignal, { [COPY]: thisCopy });
 
 /** It listens only while a mode is on, and comes first, so that it can stand aside before the others run. */
 export function updateListeners(): void {
   if (!hasModes()) endWatch?.();
   for (const signal of platform() === "win32" ? WINDOWS_SIGNALS : [...UNIX_SIGNALS, "SIGCONT" as const]) {
     if (hasModes() && (syncLimits.only?.includes(signal) ?? true)) listen(signal);
-    else process.off(signal, listener);
+    else stopListening(thisCopy, signal);
   }
 }
 
 function listen(signal: NodeJS.Signals): void {
-  if (!process.listeners(signal).includes(listener)) process.prependListener(signal, listener);
+  if (copiesFor(signal).includes(thisCopy)) return;
+  // A program may emit a signal itself, and give no argument.
+  process.prependListener(
+    signal,
+    Object.assign(() => onSignal(signal), { [COPY]: thisCopy }),
+  );
 }
 
 function onSignal(signal: NodeJS.Signals): void {
   // Of several copies, the first acts for all.
   if (copiesFor(signal)[0] !== thisCopy || syncLimits.repeats.delete(signal)) return;
-  if (signal === "SIGCONT") return setJob(job.endsWith("SIGCONT") ? "has had SIGCONT" : "must redraw");
+  if (signal === "SIGCONT") return setJob(job === "expects SIGCONT" ? "running" : "must redraw");
   if (!hasOtherListeners(signal)) return usualEffect(signal);
 
   // The program's own listener decides, unless it sends the signal again.
@@ -65,44 +82,64 @@ function onSignal(signal: NodeJS.Signals): void {
 }
 
 function usualEffect(signal: NodeJS.Signals): void {
-  if (signal === "SIGTSTP") setJob("must stop");
-  else outsideModes(signal, () => raise(signal));
+  if (signal === "SIGTSTP") return setJob("must stop");
+  const enterModes = leaveModes(signal);
+  raise(signal);
+  // No signal ends the first process of a container.
+  enterModes();
 }
 
 function setJob(state: typeof job): void {
   job = state;
-  nodeModule("timers").setImmediate(finishDelivery);
+  nodeModule("timers").clearImmediate(scheduled);
+  scheduled = nodeModule("timers").setImmediate(finishDelivery);
 }
 
-function finishDelivery(): void {
-  if (job === "expects SIGCONT") return;
-  const mustStop = job === "must stop";
+/** Gives true if it has more to do, once any new signals have been delivered. */
+function finishDelivery(): boolean {
   // A hang-up sends SIGCONT too.
-  const mustRedraw = job === "must redraw" && !terminalHasGone();
-  job = "running";
-  if (!mustStop && !mustRedraw) return;
-
-  // A launcher such as npm has stopped already. Should `fg` come before we do, it must stop again, to tell the shell.
-  isForWholeJob ||= mustStop && lacksTerminal();
-  outsideModes("SIGTSTP", () => {
-    if (!mustStop && !lacksTerminal()) return;
-    job = "expects SIGCONT";
-    // A `kill` must end a stopped job.
-    const comeBack = standAside(UNIX_SIGNALS);
-    if (mustStop) raise("SIGTSTP");
-    // After `bg`, the shell still has the terminal.
-    waitForTerminal();
-    comeBack();
-  });
+  if (job === "must redraw" && terminalHasGone()) job = "running";
+  const steps = stopUnderWay ?? (job === "must stop" || job === "must redraw" ? suspend() : undefined);
+  stopUnderWay = undefined;
+  if (!steps || steps.next().done) return false;
+  stopUnderWay = steps;
+  setJob(job);
+  return true;
 }
 
-/** It enters again even after a fatal signal, since none ends the first process of a container. */
-function outsideModes(signal: NodeJS.Signals, action: () => void): void {
+/** Leaves the modes, stops until `fg` if it must, and enters them again. At each `yield`, signals are delivered. */
+function* suspend(): Generator<void> {
+  const enterModes = leaveModes("SIGTSTP");
+  // A launcher such as npm stops at once, so `fg` may have come during `leave`. To stop after that would hang the job.
+  if (job === "must stop" && hasLauncher() && !lacksTerminal()) yield;
+  if (job === "must stop") {
+    // Should `fg` come in the last instant, the launcher must stop again too, so that the shell is told.
+    isForWholeJob ||= lacksTerminal();
+    stopWith(() => raise("SIGTSTP"));
+  }
+  // It was `bg`, or the shell's `kill`, whose signal may have a listener.
+  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) {
+    yield;
+    if (lacksTerminal()) stopWith(() => process.kill(0, "SIGTTOU"));
+  }
+  if (job !== "expects SIGCONT") job = "running";
+  enterModes();
+}
+
+/** Our listeners would keep `kill` from ending a stopped job. */
+function stopWith(stop: () => void): void {
+  const comeBack = standAside(UNIX_SIGNALS);
+  job = "expects SIGCONT";
+  stop();
+  comeBack();
+}
+
+/** Those of every copy. Gives the function that enters them again. */
+function leaveModes(signal: NodeJS.Signals): () => void {
   const copies = [...new Set([...copiesFor(signal), thisCopy])];
   for (const copy of copies) copy.leaveAll();
   flush();
-  action();
-  for (const copy of copies.reverse()) copy.enterAll();
+  return () => copies.reverse().forEach((copy) => copy.enterAll());
 }
 
 function raise(signal: NodeJS.Signals): void {
@@ -128,9 +165,9 @@ export function queueSignal(signal: NodeJS.Signals, origin?: "typed" | "also in 
 
 export const hasPending = (): boolean => pendingSignals.length > 0 && !isCleaningUp();
 
-/** Calls the listeners as the event loop would. */
-export function deliverPending(): void {
-  if (isCleaningUp()) return;
+/** Calls the listeners as the event loop would. Gives true if it must be called again after another look for signals. */
+export function deliverPending(): boolean {
+  if (isCleaningUp()) return false;
   for (let next; (next = pendingSignals.shift());) {
     const { signal, origin } = next;
     isForWholeJob = origin === "typed";
@@ -145,5 +182,5 @@ export function deliverPending(): void {
       updateListeners();
     }
   }
-  for (const copy of new Set([thisCopy, ...copiesFor("SIGTSTP")])) copy.finishDelivery();
+  return [...new Set([thisCopy, ...copiesFor("SIGTSTP")])].some((copy) => copy.finishDelivery());
 }

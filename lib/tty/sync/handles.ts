@@ -5,6 +5,7 @@ import { input } from "../input";
 import { readChunk } from "../readers";
 
 interface Handle {
+  readonly fd?: number;
   setBlocking?(blocking: boolean): number;
   getWindowSize?(size: number[]): number;
 }
@@ -22,7 +23,7 @@ export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   if (!stream) return poll;
   // While we listen, the stream itself hands what is read to the source.
   if (stream.readableLength > 0) return () => (source.isListening ? stream.read() : source.receive(stream.read()));
-  const fd = unblock(stream) ? source.fd : reopenStdin();
+  const fd = unblock(stream) ? (handleOf(stream)?.fd ?? source.fd) : reopenStdin();
   return fd !== undefined || mayBlock ? () => readChunk(fd ?? 0, source) : undefined;
 }
 
@@ -41,7 +42,7 @@ function reopenStdin(): number | undefined {
   }
 }
 
-/** The documented way opens a stream for each answer, and only the event loop can free those. */
+/** The documented way is quick only while the event loop turns. */
 export function sizeFromHandle(fd: number): { rows: number; columns: number } | undefined {
   const size: number[] = [];
   if (fd === 1 || fd === 2) handleOf(fd === 1 ? process.stdout : process.stderr)?.getWindowSize?.(size);

@@ -93,8 +93,8 @@ function takeSignals(): boolean {
 
 /** Does what the event loop would do about the signals that have come. */
 export function hearSignals(): void {
-  takeSignals();
-  deliverPending();
+  do takeSignals();
+  while (deliverPending());
 }
 
 let runner: { context: { step?: () => boolean }; script: Script } | undefined;

@@ -1,8 +1,8 @@
 // libuv's signal handler only writes a message into a pipe, and the event loop reads that and calls the listeners
 // (src/unix/signal.c). On Linux the pipe can be found in /proc, and read without the loop.
 //
-// libuv counts its messages, and spins until it has had them all. So each goes back: at once if it is not ours to act
-// on, and otherwise with its signal struck out, when the loop next turns. Until then those could fill the pipe.
+// libuv counts its messages, and spins until it has had them all. So each goes back when the loop next turns, with its
+// signal struck out if we have acted on it. Of the others, one of each kind goes back at once, and so is not even late.
 import { isBunOrDeno, nodeModule, nodeProcess, platform } from "../../host/node";
 import { numberOf } from "../listeners";
 
@@ -72,11 +72,13 @@ function take(pipe: Pipe): NodeJS.Signals[] {
     messages.push(...readAll(pipe));
     latest.set(signal, messages.filter((message) => message[SIGNAL] === numberOf(signal)).at(-1)!);
   }
+  const returned = new Set<string>();
   return messages.flatMap((message) => {
     const signal = wantedSignal(message);
     const current = latest.get(signal);
     if (current) borrow(pipe, message.slice().fill(-1, SIGNAL));
-    else if (!write(pipe, message)) borrow(pipe, message);
+    else if (!returned.has(`${message}`) && write(pipe, message)) returned.add(`${message}`);
+    else borrow(pipe, message);
     return current && current !== message && current.every((word, at) => word === message[at]) ? signal! : [];
   });
 }

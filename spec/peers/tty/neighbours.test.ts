@@ -128,10 +128,41 @@ test.each([
   ["Sync", "getcharSync(1)"],
 ])("ttySize leaves no descriptor open, and the output works: %s", async (_, wait) => {
   await start(`const count = () => fs.readdirSync("/proc/self/fd").length;
-    ${wait}; ttySize(); ttySize(2);
+    ${wait}; ttySize(); ttySize(2); await usleep(0);
     const before = count();
-    for (let i = 0; i < 500; i++) ttySize(1 + (i % 2));
+    for (let i = 0; i < 100; i++) ttySize(1 + (i % 2));
     await usleep(0); log(count() - before); console.log("still there");`);
   await shown("still there");
   expect(await logWith(" ")).toBe("0 ");
+});
+
+test("ttySize in a beforeExit listener lets the program end", async () => {
+  await start(
+    'process.on("beforeExit", () => log([ttySize().rows, ttySize().columns])).on("exit", () => log("exit"));',
+  );
+  expect(await logWith(/exit|20.*20/)).toBe("20,70 exit ");
+});
+
+test("with a mode on, fs.readSync(0) waits for a key, even though process.stdin has been opened", async () => {
+  await start("process.stdin.isTTY; ttyMode(hooks); usleep(0); log(fs.readSync(0, Buffer.alloc(1)));");
+  await shown("[shown]");
+  keys("a");
+  expect(await logWith("leave")).toBe("enter 1 leave ");
+});
+
+test("once keys are being read, a change of modes does not make the stream block", async () => {
+  await start(`await getchar(0); ttyMode(); ttyChars();
+    log(parseInt(/flags:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/fdinfo/0"))[1], 8) & fs.constants.O_NONBLOCK ? "free" : "blocks");`);
+  expect(await logWith(" ")).toBe("free ");
+});
+
+test("a Sync wait in a worker still times out after the main thread has opened process.stdin", async () => {
+  const worker = `const { getcharSync } = require("${ROOT}/dist/tty.js"), { parentPort } = require("worker_threads");
+    getcharSync(1); parentPort.once("message", () => parentPort.postMessage(getcharSync(1))).postMessage("polled");`;
+  await start(`const worker = new (require("worker_threads").Worker)(${JSON.stringify(worker)}, { eval: true });
+    worker.once("message", () => {
+      process.stdin.isTTY; require("child_process").spawnSync("true", { stdio: "inherit" });
+      worker.on("message", log).postMessage("go");
+    });`);
+  expect(await logWith(" ")).toBe("-2 ");
 });

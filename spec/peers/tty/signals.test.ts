@@ -147,6 +147,29 @@ describe.each(Object.keys(READS))("waiting %s", (wait) => {
     expect(logged()).toBe("enter 97 leave ");
   });
 
+  test.each([
+    ["a listener of its own", 'process.on("SIGTERM", () => (log("clean"), process.exit()));'],
+    ["signal-exit", `require("${ROOT}/node_modules/signal-exit").onExit(() => log("clean"));`],
+  ])("the shell's kill ends a stopped job that has %s", async (_, prelude) => {
+    await startReading(READS[wait], { shell: "bash" }, prelude);
+    keys("C-z");
+    await untilStopped();
+    type("kill %1");
+    await untilGone();
+    expect(logged()).toBe("enter 97 leave clean ");
+  });
+
+  test("under a launcher, an fg that comes during a slow leave brings the job back", async () => {
+    const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("go")); leave(); };';
+    await startReading(READS[wait], { launch: LAUNCHERS["by sh -c"] }, prelude);
+    keys("C-z");
+    await shown("Stopped");
+    type("(sleep 0.3; touch go) & fg %1");
+    await logWith("leave enter ");
+    keys("b");
+    expect(await logWith("98")).toBe("enter 97 leave enter 98 ");
+  });
+
   // The way that macOS, Bun and Deno take.
   test.each(["^C", "^\\", "^Z and fg", "a resize"])("with no /proc, %s acts in full", async (event) => {
     const prelude = 'Object.defineProperty(process, "platform", { value: "darwin" }); fs.readFileSync = undefined;';
