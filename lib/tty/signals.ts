@@ -19,7 +19,7 @@ import { enterAll, hasModes, lacksTerminal, leaveAll, terminalHasGone, MOST_STOP
 const UNIX_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
 const WINDOWS_SIGNALS = ["SIGINT", "SIGHUP", "SIGBREAK"] as const;
 
-/** Deno acts on a signal from another thread, up to this much later. */
+/** How late a signal may take effect. Deno acts on them from another thread. */
 const PATIENCE_MS = 250;
 
 /**
@@ -27,6 +27,7 @@ const PATIENCE_MS = 250;
  * SIGCONT that ends a stop of our own calls for nothing. Any other follows a stop that could not be caught.
  */
 let job: "running" | "must stop" | "must redraw" | "expects SIGCONT" = "running";
+let continuedAt = -Infinity;
 /** A stop that is waiting for signals to be delivered, and the call that will go on with it. */
 let stopUnderWay: Generator<void> | undefined;
 let scheduled: NodeJS.Immediate | undefined;
@@ -63,7 +64,7 @@ function listen(signal: NodeJS.Signals): void {
 function onSignal(signal: NodeJS.Signals): void {
   // Of several copies, the first acts for all.
   if (copiesFor(signal)[0] !== thisCopy || syncLimits.repeats.delete(signal)) return;
-  if (signal === "SIGCONT") return setJob(job === "expects SIGCONT" ? "running" : "must redraw");
+  if (signal === "SIGCONT") return onContinue();
   if (!hasOtherListeners(signal)) return usualEffect(signal);
 
   // The program's own listener decides, unless it sends the signal again.
@@ -79,6 +80,13 @@ function onSignal(signal: NodeJS.Signals): void {
     end();
   };
   process.nextTick(() => endWatch?.());
+}
+
+function onContinue(): void {
+  if (job === "expects SIGCONT") continuedAt = performance.now();
+  // Both the event loop and a `Sync` wait may tell of the same one.
+  const isOurOwn = job !== "must stop" && performance.now() - continuedAt < PATIENCE_MS;
+  setJob(isOurOwn ? "running" : "must redraw");
 }
 
 function usualEffect(signal: NodeJS.Signals): void {

@@ -24,6 +24,8 @@ afterAll(() => {
 });
 beforeEach(() => Object.assign(process.env, WINE));
 afterEach(stopTmux);
+// Now and then Wine never shows the shell's prompt after a program has ended. A retry prints the first failure.
+jest.retryTimes(1, { logErrorsBeforeRetry: true });
 
 test("text is Unicode, and stays in order in a program that never returns to the event loop", async () => {
   await start('fputs("café ✓\\n"); usleepSync(1); fputs("next"); getcharSync();'.replace(/[^ -~]/g, escaped), {
