@@ -209,11 +209,15 @@ test("with a mode on, a program may emit a signal itself, with no argument", () 
 });
 
 test("a Sync wait does not read the same signals again and again, and the loop still gets them all", () => {
-  const body = `let count = 0, bytes = 0; process.on("SIGCHLD", () => count++).on("exit", () => fputs(String([count, bytes < 100])));
+  const body = `let count = 0, bytes = 0; process.on("SIGCHLD", () => count++).on("exit", () => fputs(String([count, bytes > 0 && bytes < 100])));
     for (let i = 0; i < 500; i++) process.kill(process.pid, "SIGCHLD");
-    usleepSync(0);
     const { readSync } = fs; fs.readSync = (...args) => (bytes = readSync(...args));
-    usleepSync(0); fs.readSync = readSync;
+    usleepSync(0); usleepSync(0);
     while (count < 500) await usleep(0);`;
   expect(node(script(body)).stdout).toBe("500,true");
+});
+
+test("a stub of fs.readSync does not reach libuv's pipe", () => {
+  const body = 'usleepSync(0); fs.readSync = () => 0; usleepSync(0); await usleep(0); fputs("alive");';
+  expect(node(script(body))).toMatchObject({ status: 0, stdout: "alive" });
 });

@@ -1,3 +1,4 @@
+import { attempt } from "./attempt";
 import { nodeModule } from "./node";
 import { sleep } from "./sleep";
 
@@ -17,22 +18,13 @@ const REASONS: Record<string, string | undefined> = {
   ENOSPC: "there is no space left on the device",
 };
 
-/** What a sandbox forbids counts as absent. */
 export function exists(path: string): boolean {
-  try {
-    return nodeModule("fs").existsSync(path);
-  } catch {
-    return false;
-  }
+  return attempt(() => nodeModule("fs").existsSync(path)) ?? false;
 }
 
 /** What cannot be listed has no names to offer. */
 export function list(folder: string): string[] {
-  try {
-    return nodeModule("fs").readdirSync(folder);
-  } catch {
-    return [];
-  }
+  return attempt(() => nodeModule("fs").readdirSync(folder)) ?? [];
 }
 
 /** The file's bytes, or undefined if it has more than `limit`. An error's message is the cause in plain words. */

@@ -1,5 +1,6 @@
 // Buffered bytes to file descriptor 1. Writes are synchronous, so nothing is still in flight when the process exits.
 import { TermcapError, wrongArgument } from "../core/base/errors";
+import { attempt } from "./attempt";
 import { errorCode, reasonFor } from "./files";
 import { nodeModule, nodeProcess, platform } from "./node";
 import { sleep } from "./sleep";
@@ -147,11 +148,7 @@ export function releaseTerminal(isMeant: (fd: number) => boolean): void {
 
 /** Unlike `isatty`, this is quick to load, and stays true of a terminal that has hung up. */
 function isDevice(fd: number): boolean {
-  try {
-    return nodeModule("fs").fstatSync(fd).isCharacterDevice();
-  } catch {
-    return false;
-  }
+  return attempt(() => nodeModule("fs").fstatSync(fd).isCharacterDevice()) ?? false;
 }
 
 /** Programs restore the terminal in exit handlers, when nothing later would flush. Node has no public way to tell. */

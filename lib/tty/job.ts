@@ -1,17 +1,14 @@
 // Whether this process's job has the terminal. Node has no call for that, so it asks /proc, or else ps.
+import { attempt } from "../host/attempt";
 import { nodeModule, platform } from "../host/node";
 
-interface Job {
-  readonly group: number;
-  /** The group that has the controlling terminal. */
-  readonly foreground: number;
-  readonly device: number;
-}
+/** `foreground` is the process group that has the controlling terminal, and `device` is that terminal. */
+type Job = Readonly<Record<"group" | "foreground" | "device", number>>;
 
 /** False if that cannot be learnt, and for a line that is not the controlling terminal: anyone may use that. */
 export function isInBackground(fd: number): boolean {
   const job = jobOf(process.pid);
-  return job !== undefined && job.foreground > 0 && job.foreground !== job.group && isTerminalOf(job, fd);
+  return job !== undefined && job.foreground > 0 && job.foreground !== job.group && isControllingTerminal(fd, job);
 }
 
 /** Whether the parent is in the same job, as npm is and a shell is not. */
@@ -21,14 +18,10 @@ export function hasLauncher(): boolean {
 }
 
 /** True if that cannot be learnt. */
-export function isControllingTerminal(fd: number): boolean {
-  const job = jobOf(process.pid);
-  return job === undefined || isTerminalOf(job, fd);
-}
-
-function isTerminalOf({ device }: Job, fd: number): boolean {
+export function isControllingTerminal(fd: number, job = jobOf(process.pid)): boolean {
   const { fstatSync, statSync } = nodeModule("fs");
-  return attempt(() => fstatSync(fd).rdev === device || fstatSync(fd).rdev === statSync("/dev/tty").rdev) ?? true;
+  const isIt = (device: number): boolean => device === job?.device || device === statSync("/dev/tty").rdev;
+  return !job || (attempt(() => isIt(fstatSync(fd).rdev)) ?? true);
 }
 
 function jobOf(pid: number): Job | undefined {
@@ -45,20 +38,8 @@ function fromProc(pid: number): Job {
 function fromPs(pid: number): Job {
   const args = ["-o", "pgid=", "-o", "tpgid=", "-o", "tty=", "-p", `${pid}`];
   const options = { stdio: ["ignore", "pipe", "ignore"] as ["ignore", "pipe", "ignore"], detached: true };
-  const [group, foreground, name] = String(nodeModule("child_process").execFileSync("ps", args, options))
-    .trim()
-    .split(/\s+/);
-  return {
-    group: Number(group),
-    foreground: Number(foreground),
-    device: nodeModule("fs").statSync(`/dev/${name}`).rdev,
-  };
-}
-
-function attempt<Result>(ask: () => Result): Result | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
+  const report = String(nodeModule("child_process").execFileSync("ps", args, options));
+  const [group, foreground, name] = report.trim().split(/\s+/);
+  const device = nodeModule("fs").statSync(`/dev/${name}`).rdev;
+  return { group: Number(group), foreground: Number(foreground), device };
 }

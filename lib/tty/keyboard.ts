@@ -1,5 +1,6 @@
 // The controlling terminal, for a program whose standard input is something else.
 import type { ReadStream } from "node:tty";
+import { attempt } from "../host/attempt";
 import { nodeModule, platform } from "../host/node";
 import { isTerminal } from "../host/stty";
 import { isControllingTerminal } from "./job";
@@ -17,11 +18,7 @@ let opened: Keyboard | undefined;
 
 /** Undefined if there is no such terminal. */
 export function keyboard(): Keyboard | undefined {
-  try {
-    return (opened ??= open());
-  } catch {
-    return undefined;
-  }
+  return (opened ??= attempt(open));
 }
 
 function open(): Keyboard {

@@ -1,4 +1,5 @@
 // What a signal does while a mode is on: the mode is left, and then the signal has its usual effect.
+import { attempt } from "../host/attempt";
 import { nodeModule, platform } from "../host/node";
 import { sleep } from "../host/sleep";
 import { flush, isCleaningUp } from "../host/stdout";
@@ -153,15 +154,12 @@ function leaveModes(signal: NodeJS.Signals): () => void {
 function raise(signal: NodeJS.Signals): void {
   // Windows cannot send these, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + numberOf(signal));
-  const [pid, deadline] = [isForWholeJob ? 0 : process.pid, performance.now() + PATIENCE_MS];
-  isForWholeJob = false;
+  const deadline = performance.now() + PATIENCE_MS;
   withNoListener(signal, () => {
-    try {
-      process.kill(pid, signal);
-    } catch {
-      // A sandbox may let a process signal only itself.
-      process.kill(process.pid, signal);
-    }
+    // A sandbox may let a process signal only itself.
+    const isSent = isForWholeJob && attempt(() => (process.kill(0, signal), true));
+    if (!isSent) process.kill(process.pid, signal);
+    isForWholeJob = false;
     sleep(deadline - performance.now());
   });
 }

@@ -1,4 +1,5 @@
 // Reads on a thread of its own, since on Windows only an event loop can read a console's keys, or give up a read in time.
+import { attempt } from "../host/attempt";
 import { nodeModule } from "../host/node";
 import type { Reader, Sink } from "./readers";
 
@@ -28,13 +29,10 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
   const { port1: port, port2 } = new MessageChannel();
   const started = new Int32Array(new SharedArrayBuffer(4));
   const workerData = { fd, port: port2, started };
-  try {
-    new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] }).unref();
-  } catch {
-    return undefined;
-  }
+  const thread = attempt(() => new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] }));
+  if (!thread) return undefined;
+  thread.unref();
   let isAsked = false;
-  let isListening = false;
   let isRaw = false;
 
   function ask(): void {
@@ -57,18 +55,12 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
       const received = receiveMessageOnPort(port);
       if (received) take(received.message as Uint8Array | null);
     },
-    start() {
-      isListening = true;
-      port.on("message", take);
-    },
-    stop() {
-      isListening = false;
-      port.off("message", take);
-    },
+    start: () => port.on("message", take),
+    stop: () => port.off("message", take),
     setRaw(raw) {
       [isRaw, isAsked] = [raw, false];
       port.postMessage({ reads: false });
-      if (isListening) ask();
+      if (port.listenerCount("message") > 0) ask();
     },
   };
 }

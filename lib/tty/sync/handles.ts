@@ -1,5 +1,6 @@
 // What a program with no event loop needs from `_handle`, the private side of Node's streams.
 import type { Socket } from "node:net";
+import { attempt } from "../../host/attempt";
 import { nodeModule, platform } from "../../host/node";
 import { input } from "../input";
 import { readChunk } from "../readers";
@@ -35,11 +36,8 @@ function unblock(stream: Socket): boolean {
 /** Undefined in some sandboxes. */
 function reopenStdin(): number | undefined {
   const { constants, openSync } = nodeModule("fs");
-  try {
-    return (reopenedStdin ??= openSync("/dev/stdin", constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY));
-  } catch {
-    return undefined;
-  }
+  const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
+  return (reopenedStdin ??= attempt(() => openSync("/dev/stdin", flags)));
 }
 
 /** The documented way is quick only while the event loop turns. */

@@ -1,5 +1,6 @@
 // Where libuv's pipe cannot be read, a small sh in the same job catches what the terminal sends to that job, and writes
 // the names to a file that a `Sync` wait can read. It ends when this process does, since its input then ends.
+import { attempt } from "../../host/attempt";
 import { isBunOrDeno, nodeModule, platform } from "../../host/node";
 import { sleep } from "../../host/sleep";
 import { isTerminal } from "../../host/stty";
@@ -25,14 +26,9 @@ export const SHELL_LAG_MS = 30;
 export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIGNALS } | undefined {
   if (platform() === "win32" || ![0, 1, 2].some(isTerminal)) return undefined;
   let reports: string[] = [];
-  let readReports: () => string[];
-  try {
-    const read = spawnShell(() => void readReports().splice(0));
-    readReports = () => (reports = reports.concat(read()));
-  } catch {
-    // A sandbox.
-    return undefined;
-  }
+  const read = attempt(() => spawnShell(() => void readReports().splice(0)));
+  if (!read) return undefined;
+  const readReports = (): string[] => (reports = reports.concat(read()));
   for (let waited = 0; readReports().shift() !== "ready"; sleep(1)) if (++waited > PATIENCE_MS) return undefined;
 
   // As in the event loop, a signal's first listener is not told of what came before it.
