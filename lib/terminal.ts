@@ -87,7 +87,7 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   let normal: string | undefined;
   let problem: TermcapError | undefined;
 
-  return {
+  const members: Omit<Terminal, "problem" | "normal" | "canRedraw" | "keys"> = {
     name: answer.name,
     entry: isTerminal && name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
@@ -103,6 +103,10 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     fg: (color) => colors.select("fg", color),
     bg: (color) => colors.select("bg", color),
     splitKeys: (input) => (keys ??= new Keys(capabilities)).split(input),
+  };
+  // Written beside the getters, `move` would be a fifth slower to call.
+  return {
+    ...members,
     get problem() {
       return (problem ??= answer.explain?.()) ?? null;
     },

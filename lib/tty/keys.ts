@@ -6,8 +6,8 @@ import { environment } from "../host/environment";
 
 const USUAL_ESCAPE_DELAY_MS = 50;
 
-/** For each entry, what the keys that have been asked for may send. */
-const known = new WeakMap<CapabilitySet, Map<string, string[]>>();
+/** For each entry: the bytes that can start a key, which spares a paste the search, and what each key may send. */
+const known = new WeakMap<CapabilitySet, { firstBytes: Set<string | undefined>; spellings: Map<string, string[]> }>();
 
 /** The first of `ids` that `typed` starts with, or "partial" if an earlier one may still be on its way. */
 export function matchKey(
@@ -16,8 +16,9 @@ export function matchKey(
   typed: string,
   moreMayCome: boolean,
 ): { id: string; length: number } | "partial" | undefined {
-  if (!known.has(entry)) known.set(entry, new Map());
-  const spellings = known.get(entry)!;
+  if (!known.has(entry)) known.set(entry, { firstBytes: firstBytesOf(entry), spellings: new Map() });
+  const { firstBytes, spellings } = known.get(entry)!;
+  if (!firstBytes.has(typed[0])) return undefined;
   for (const id of ids) {
     if (!spellings.has(id)) spellings.set(id, spellingsOf(entry, id));
     for (const sends of spellings.get(id)!) {
@@ -27,6 +28,11 @@ export function matchKey(
     }
   }
   return undefined;
+}
+
+function firstBytesOf(entry: CapabilitySet): Set<string | undefined> {
+  const strings = entry.definitions.flatMap(({ field }) => (field.type === "string" ? field.decode() : []));
+  return new Set(["\0", ...strings, ...keysOf(entry).keys()].map((sends) => sends[0]));
 }
 
 function spellingsOf(entry: CapabilitySet, id: string): string[] {

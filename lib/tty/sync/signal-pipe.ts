@@ -75,6 +75,7 @@ function take(pipe: Pipe): NodeJS.Signals[] {
   // To read an empty pipe throws, which is slow. So a blank message goes in first, and is left out of the result.
   pipe.write(new Int32Array(LENGTH));
   const messages = pipe.readAll().filter((message) => message[SIGNAL] !== 0);
+  if (messages.length === 0) return [];
   // The loop drops a message whose listeners have gone since. The same signal, sent now, shows which handle is current.
   const latest = new Map<NodeJS.Signals | undefined, Message>();
   for (const signal of new Set(messages.flatMap((message) => wantedSignal(message) ?? []))) {
