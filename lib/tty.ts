@@ -156,8 +156,7 @@ export function usleepSync(microseconds: number): void {
 }
 
 /**
- * The window's size as the driver has it now, or null if `fd` is not a terminal. A serial line may give zeros. It may
- * run `stty`, so call it once for each frame, and not for each cell.
+ * The window's size as the driver has it now, or null if `fd` is not a terminal. A serial line may give zeros.
  *
  * @example
  * const lines = ttySize()?.rows || tgetnum("li");

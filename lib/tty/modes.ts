@@ -1,6 +1,6 @@
 // The modes that a program has asked for, and their `enter` and `leave`.
-import { flush, releaseDeadTerminal, uninterrupted } from "../host/stdout";
-import { isTerminal } from "../host/stty";
+import { flush, isCleaningUp, releaseDeadTerminal, uninterrupted } from "../host/stdout";
+import { isTerminal, letStdinBlock } from "../host/stty";
 import { Driver, type Settings } from "./driver";
 import { input } from "./input";
 import { isInBackground } from "./job";
@@ -29,7 +29,7 @@ export const hasModes = (): boolean => wanted.length > 0;
 export function addMode(mode: Mode): void {
   wanted.push(mode);
   input.useKeyboard(usesKeyboard());
-  if (wanted.length > 1) return;
+  if (isCleaningUp()) return;
   // The driver stops a C program that sets modes in the background, until `fg`.
   for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
 }
@@ -37,6 +37,7 @@ export function addMode(mode: Mode): void {
 export function dropMode(mode: Mode): void {
   if (!wanted.includes(mode)) return;
   wanted.splice(wanted.indexOf(mode), 1);
+  if (!hasModes()) letStdinBlock(true);
   try {
     leave(mode);
   } finally {
@@ -45,7 +46,9 @@ export function dropMode(mode: Mode): void {
 }
 
 export function enterAll(): void {
-  for (let mode; (mode = wanted.find((other) => !entered.includes(other)));) {
+  // A mode that a `leave` starts must not bring back the ones that are being left.
+  const modes = isCleaningUp() ? wanted.slice(-1) : wanted;
+  for (let mode; (mode = modes.find((other) => !entered.includes(other)));) {
     // What is queued was written for the old modes.
     flush();
     entered.push(mode);

@@ -2,7 +2,7 @@
 import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
-import { isTerminal, keepStdinFromBlocking } from "../host/stty";
+import { isTerminal, letStdinBlock } from "../host/stty";
 
 export interface Sink {
   /** It is a string if something else in the program has set an encoding on `process.stdin`. */
@@ -66,7 +66,7 @@ function descriptorReader(fd: number, { receive, end }: Sink): Reader {
 
 function stdinReader({ receive, end }: Sink): Reader {
   const { stdin } = process;
-  keepStdinFromBlocking();
+  letStdinBlock(false);
   return {
     start() {
       stdin.on("data", receive).on("end", end).on("error", end).resume();

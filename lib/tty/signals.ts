@@ -24,7 +24,7 @@ const WINDOWS_SIGNALS = ["SIGINT", "SIGHUP", "SIGBREAK"] as const;
 const PATIENCE_MS = 250;
 
 /**
- * Of a ^Z and an `fg` that come together the later counts, so neither is obeyed until all signals are delivered. The
+ * Of a ^Z and an `fg` that come together the later counts, so a ^Z is not obeyed until all signals are delivered. The
  * SIGCONT that ends a stop of our own calls for nothing. Any other follows a stop that could not be caught.
  */
 let job: "running" | "must stop" | "must redraw" | "expects SIGCONT" = "running";
@@ -88,6 +88,8 @@ function onContinue(): void {
   // Both the event loop and a `Sync` wait may tell of the same one.
   const isOurOwn = job !== "must stop" && performance.now() - continuedAt < PATIENCE_MS;
   setJob(isOurOwn ? "running" : "must redraw");
+  // `enter` may clear the screen, so it goes before a listener that draws.
+  if (!isOurOwn && !stopUnderWay) finishDelivery();
 }
 
 function usualEffect(signal: NodeJS.Signals): void {
@@ -126,9 +128,9 @@ function* suspend(): Generator<void> {
     isForWholeJob ||= lacksTerminal();
     stopWith(() => raise("SIGTSTP"));
   }
-  // It was `bg`, or the shell's `kill`, whose signal may have a listener.
+  // It was `bg`, or the shell's `kill`, whose signal a listener must get.
   for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) {
-    yield;
+    if (UNIX_SIGNALS.some(hasOtherListeners)) yield;
     if (lacksTerminal()) stopWith(() => process.kill(0, "SIGTTOU"));
   }
   if (job !== "expects SIGCONT") job = "running";

@@ -40,7 +40,7 @@ function reopenStdin(): number | undefined {
   return (reopenedStdin ??= attempt(() => openSync("/dev/stdin", flags)));
 }
 
-/** The documented way is quick only while the event loop turns. */
+/** The documented way opens a stream for each answer, and only the event loop can free those. */
 export function sizeFromHandle(fd: number): { rows: number; columns: number } | undefined {
   const size: number[] = [];
   if (fd === 1 || fd === 2) handleOf(fd === 1 ? process.stdout : process.stderr)?.getWindowSize?.(size);

@@ -166,3 +166,23 @@ test("a Sync wait in a worker still times out after the main thread has opened p
     });`);
   expect(await logWith(" ")).toBe("-2 ");
 });
+
+test.each(["await getchar()", "getcharSync()"])(
+  "after %s and the mode's end, fs.readSync(0) waits for a line",
+  async (read) => {
+    await start(`const restore = ttyMode(hooks); ${read}; restore(); log(fs.readSync(0, Buffer.alloc(9)));`);
+    await shown("[shown]");
+    keys("a");
+    await logWith("leave");
+    type("bob");
+    expect(await logWith(/leave \d/)).toBe("enter leave 4 ");
+  },
+);
+
+test("a leave may hold a mode of its own", async () => {
+  await start(
+    'ttyMode({ ...hooks, leave() { ttyMode({ raw: true, enter: () => log("inner") })(); hooks.leave(); } });',
+  );
+  await logWith("leave");
+  expect(await report()).toBe("enter inner leave status 0 same. ");
+});

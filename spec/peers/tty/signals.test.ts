@@ -235,3 +235,27 @@ test("where neither /proc nor sh can be used, fg enters just once", async () => 
   await startReading(READS.async, {}, prelude);
   await EVENTS["^Z and fg"]();
 });
+
+test("after bg no timer runs, and fg enters just once", async () => {
+  await start(
+    `let isIn; ttyMode({ enter: () => ((isIn = true), hooks.enter()), leave: () => ((isIn = false), hooks.leave()) });
+    setInterval(() => isIn || log("stray"), 1); log(await getchar()); process.exit();`,
+    { shell: "bash" },
+  );
+  await shown("[shown]");
+  keys("C-z");
+  await untilStopped();
+  type("bg; wait %1; fg");
+  await logWith("leave enter");
+  keys("a");
+  expect(await logWith("97 leave")).toBe("enter leave enter 97 leave ");
+});
+
+test("after a stop that cannot be caught, enter runs before a SIGCONT listener", async () => {
+  await start('process.on("SIGCONT", () => log("draw")); ttyMode(hooks); await getchar();');
+  await shown("[shown]");
+  signal("SIGSTOP");
+  await shown("Stopped");
+  type("fg");
+  expect(await logWith(/(\w+ ){4}/)).toBe("enter leave enter draw ");
+});
