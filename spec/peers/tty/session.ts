@@ -67,7 +67,8 @@ export async function start(body, { launch = (command) => command, shell, runtim
 
 /** The log, with the last status and whether the modes are as they were, once the shell has the terminal back. */
 export async function report() {
-  await shown(/ready>( |\[left\]|\^Z)*\s*$/);
+  // The prompt may stand anywhere in a line, and so be wrapped.
+  await until(() => tmux("capture-pane", "-pt", "shell").replace(/\s/g, ""), /ready>(\[left\]|\^Z)*$/);
   const before = logged().length;
   type(`sh report $?`);
   await until(() => logged().slice(before), ". ");
