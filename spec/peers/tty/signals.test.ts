@@ -176,7 +176,8 @@ describe.each(Object.keys(READS))("waiting %s", (wait) => {
     // Here a Sync wait can lose the race with a launcher's stop, as docs/tty.md says.
     const launcher = event === "^Z and fg" && wait !== "async" ? "directly" : "by sh -c";
     await startReading(READS[wait], { launch: LAUNCHERS[launcher] }, prelude);
-    await EVENTS[event]();
+    // Between the two kinds of wait, both the loop and the helper may report a resize, as docs/tty.md says too.
+    await EVENTS[event](wait === "mixed" ? 2 : 1);
   });
 });
 
