@@ -29,8 +29,10 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
     try {
       const result = searchLikeTput(name, env, places);
       if (result.found) return { name, capabilities: load(result), explain };
+      if (explain) continue;
+      // Now, since a later try may find faults that have nothing to do with this name.
       const faults = faultsOf(result);
-      explain ??= () => whyNotFound(result, faults);
+      explain = () => whyNotFound(result, faults);
     } catch (error) {
       const fault = asTermcapError(error);
       explain ??= () => fault;

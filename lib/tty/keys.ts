@@ -6,8 +6,13 @@ import { environment } from "../host/environment";
 
 const USUAL_ESCAPE_DELAY_MS = 50;
 
-/** For each entry: the bytes that can start a key, which spares a paste the search, and what each key may send. */
-const known = new WeakMap<CapabilitySet, { firstBytes: Set<string | undefined>; spellings: Map<string, string[]> }>();
+interface KnownKeys {
+  /** The bytes that can start a key, which spares a paste the search. */
+  readonly firstBytes: ReadonlySet<string | undefined>;
+  spellingsOf(id: string): readonly string[];
+}
+
+const known = new WeakMap<CapabilitySet, KnownKeys>();
 
 /** The first of `ids` that `typed` starts with, or "partial" if an earlier one may still be on its way. */
 export function matchKey(
@@ -16,12 +21,11 @@ export function matchKey(
   typed: string,
   moreMayCome: boolean,
 ): { id: string; length: number } | "partial" | undefined {
-  if (!known.has(entry)) known.set(entry, { firstBytes: firstBytesOf(entry), spellings: new Map() });
-  const { firstBytes, spellings } = known.get(entry)!;
+  if (!known.has(entry)) known.set(entry, readKeys(entry));
+  const { firstBytes, spellingsOf } = known.get(entry)!;
   if (!firstBytes.has(typed[0])) return undefined;
   for (const id of ids) {
-    if (!spellings.has(id)) spellings.set(id, spellingsOf(entry, id));
-    for (const sends of spellings.get(id)!) {
+    for (const sends of spellingsOf(id)) {
       const length = commonLength(typed, sends);
       if (length === sends.length) return { id, length };
       if (length === typed.length && moreMayCome) return "partial";
@@ -30,16 +34,21 @@ export function matchKey(
   return undefined;
 }
 
-function firstBytesOf(entry: CapabilitySet): Set<string | undefined> {
+function readKeys(entry: CapabilitySet): KnownKeys {
+  const keys = keysOf(entry);
   const strings = entry.definitions.flatMap(({ field }) => (field.type === "string" ? field.decode() : []));
-  return new Set(["\0", ...strings, ...keysOf(entry).keys()].map((sends) => sends[0]));
-}
-
-function spellingsOf(entry: CapabilitySet, id: string): string[] {
-  const own = new Entry(entry).string(id);
-  // An empty string would match before anything was typed.
-  if (!own) return [];
-  return [own, ...[...keysOf(entry)].flatMap(([other, code]) => (entry.string(code) === own ? other : []))];
+  const spellings = new Map<string, string[]>();
+  return {
+    firstBytes: new Set(["\0", ...strings, ...keys.keys()].map((sends) => sends[0])),
+    spellingsOf(id) {
+      if (spellings.has(id)) return spellings.get(id)!;
+      const own = new Entry(entry).string(id);
+      // An empty string would match before anything was typed.
+      const all = own ? [own, ...[...keys].flatMap(([other, code]) => (entry.string(code) === own ? other : []))] : [];
+      spellings.set(id, all);
+      return all;
+    },
+  };
 }
 
 /** An entry has \200 where the key sends NUL. */

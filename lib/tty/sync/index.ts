@@ -1,5 +1,5 @@
 // Waiting without the event loop: look for signals and for input, sleep a little, and look again. Nothing in this folder
-// runs before a program's first `Sync` wait, and it is the one place that leans on what Node does not document.
+// starts before a program's first `Sync` wait, and it is the one place that leans on what Node does not document.
 //
 // Two things are private: the pipe through which libuv hands signals to the event loop (signal-pipe.ts), and the
 // `_handle` of Node's streams (handles.ts). A probe checks the pipe. If it fails, as it does off Linux, a small sh
