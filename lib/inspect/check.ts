@@ -69,7 +69,10 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
     return report("error", "these fields belong to no entry: there are no names above them");
 
   const [mark] = /^(?:\/[/*]|\*|--|;|<!--)/.exec(entry.names[0]!) ?? [];
-  if (mark) return report("error", `a line that starts with ${mark} is read as an entry's names; ${COMMENT_ADVICE}`);
+  // A first name of two characters, as in `*a|adm|`, may hold any punctuation.
+  const isShortName = entry.names.length > 1 && entry.names[0]!.length === 2;
+  if (mark && !isShortName)
+    return report("error", `a line that starts with ${mark} is read as an entry's names; ${COMMENT_ADVICE}`);
 
   for (const { kind, lineStart } of entry.backslashSlips) {
     findings.push({ severity: "warning", message: BACKSLASH_SLIPS[kind], ...text.placeOf(lineStart) });

@@ -4,6 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const fc = require("fast-check");
 const { compileTerminfo } = require("../support/compile-terminfo");
+const { wellFormedFile } = require("./well-formed-file");
 
 const SAMPLES = path.join(__dirname, "../../termcap-samples");
 
@@ -121,6 +122,19 @@ module.exports = function properties(core) {
         assert.deepEqual([...entry.names], names);
         for (const [code, text, number] of capabilities) {
           assert.deepEqual([entry.string(code), entry.number(code), entry.flag(code)], [text, number, true]);
+        }
+      },
+    ),
+
+    "a well-formed file, with any legal names, reads as it was written": fc.property(
+      wellFormedFile,
+      ({ text, entries }) => {
+        for (const { names, capabilities } of entries) {
+          for (const name of names) {
+            const entry = core.parseTermcap(text, name);
+            const read = Array.from(entry.capabilities(), ({ code, value }) => [code, value]);
+            assert.deepEqual([[...entry.names], Object.fromEntries(read)], [names, capabilities]);
+          }
         }
       },
     ),

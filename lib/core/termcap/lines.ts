@@ -1,15 +1,18 @@
 // Which lines of a termcap file make up an entry. The answer for a line depends only on the lines next to it, so a
 // reader can start in the middle of a file.
 import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
+import { termcapCapability } from "../base/capabilities";
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+
+/** A line that holds no part of an entry. A "continued comment" ends in a backslash, and is not just fields. */
+type Filler = "comment" | "continued comment" | "blank";
 
 export interface Line {
   readonly start: number;
   /** Where the next line starts. */
   readonly next: number;
-  /** A gap is a blank line, or a names line that is commented out. */
-  readonly kind: "content" | "comment" | "gap";
+  readonly kind: "content" | Filler;
   /** The text without its indentation and its continuation backslash. */
   readonly content: string;
   readonly indented: boolean;
@@ -50,23 +53,33 @@ function endsInLoneBackslash(text: string): boolean {
 }
 
 function kindOf(content: string, indented: boolean, continued: boolean): Line["kind"] {
-  if (content === "") return continued ? "comment" : "gap";
+  if (content === "") return continued ? "comment" : "blank";
   if (content[0] !== "#") return "content";
   // Indented, "#2=..." is a capability, and "#8:" the rest of a value.
   if (indented && /^#[^ \t#:]/.test(content) && (continued || content.includes(":"))) return "content";
-  // In C, the backslash carries such a comment over the lines below. They must not join the entry above.
-  const hidesNames = continued && !/^[# \t]*:/.test(content) && looksLikeNames(content.slice(1));
-  return hidesNames ? "gap" : "comment";
+  return continued && !/^[# \t]*:/.test(content) ? "continued comment" : "comment";
 }
 
-/** Whether the first word holds what only a capability would. */
-function looksLikeFields(content: string): boolean {
-  return /^[^:|=#%^\\]*[=#%^\\]/.test(content) && !looksLikeTerminfo(content);
+/**
+ * Whether a line starts with what can only be a field, such as `cm=%+ %+ :` or `zz=\E|`. An `=` or a `#` is not enough,
+ * because a name may hold one: SunOS has an entry that starts `M=|sun-na|`.
+ */
+function startsWithField(content: string): boolean {
+  if (/^[^:|]*=[^:|]*(\\[Ee]|\^[A-Z[])/.test(content)) return true;
+  const [, code, value] = /^(..)(=[^:|]*|#\d+)(?::|$)/.exec(content) ?? [];
+  if (!code || !value) return false;
+  if (value[0] === "#") return termcapCapability("number", code) !== undefined;
+  return code === "tc" || termcapCapability("string", code) !== undefined;
 }
 
-/** Stricter than the opposite of `looksLikeFields`: two characters alone could be a flag. */
-function looksLikeNames(content: string): boolean {
-  return /^[^:|=#@%^\\]+\|/.test(content) || /^[\w.+-]{3,}:/.test(content);
+/** Whether a line could be the rest of a broken value: its first word has no `|`, and has a value's punctuation. */
+function mayBeRestOfValue(content: string): boolean {
+  return /^(?![^:]*\|)[^:]*[=#%^\\]/.test(content);
+}
+
+/** Whether a line starts with what can only be names. Two characters alone could be a flag, and `.am` is one. */
+function startsWithNames(content: string): boolean {
+  return /^(?:[^:|]{2}|[^:|=#@%^\\]+)\|/.test(content) || /^[\w+-][\w.+-]{2,}:/.test(content);
 }
 
 /** Terminfo source ends each field with a comma, and has no two-character field after a colon. */
@@ -74,16 +87,32 @@ export function looksLikeTerminfo(content: string): boolean {
   return trimTrailingBlanks(content).endsWith(",") && !/:..[:=#@]/.test(content);
 }
 
-/** `gap` says whether a gap lies between the two lines. */
-function linkOf(line: Line, before: Line, gap: boolean): Link {
+/** `filler` is what lies between the two lines. Only a file that is not well formed gets a link that is a repair. */
+function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
   const { content, indented } = line;
-  if (content[0] === ":") return before.continued ? "continuation" : gap ? "new entry" : "forgotten backslash";
-  if (gap) return "new entry";
+  const startsWithColon = content[0] === ":";
   const betweenFields = trimTrailingBlanks(before.content).endsWith(":");
-  if (before.continued)
-    return betweenFields && !indented && looksLikeNames(content) ? "stray backslash" : "continuation";
-  if (indented ? looksLikeNames(content) : !looksLikeFields(content)) return "new entry";
+  if (before.continued) {
+    if (startsWithColon) return "continuation";
+    if (filler === "blank") return "new entry";
+    return betweenFields && !indented && startsWithNames(content) ? "stray backslash" : "continuation";
+  }
+  // In C, a comment's backslash carries it over the lines below. Those lines must not join the entry above.
+  if (filler === "blank" || filler === "continued comment") return "new entry";
+  if (startsWithColon) return "forgotten backslash";
+  if (indented ? startsWithNames(content) : mayStartEntry(content, betweenFields)) return "new entry";
   return betweenFields ? "forgotten backslash" : "ambiguous";
+}
+
+/** Whether a line at the margin, under a line with no backslash, is taken for names, as it always is in C. */
+function mayStartEntry(content: string, betweenFields: boolean): boolean {
+  if (looksLikeTerminfo(content)) return true;
+  return !startsWithField(content) && (betweenFields || !mayBeRestOfValue(content));
+}
+
+/** Of two fillers between the same lines, the one that does more to part them. */
+function stronger(one: Filler | undefined, other: Filler): Filler {
+  return one === undefined || one === "comment" || other === "blank" ? other : one;
 }
 
 function startsEntry(link: Link): boolean {
@@ -101,20 +130,22 @@ export function walkEntry(
   onStray?: (line: Line) => void,
 ): number {
   let before: Line | undefined;
-  let gap = false;
+  let filler: Filler | undefined;
   for (let at = from; at < text.length;) {
     const line = readLine(text, at);
     at = line.next;
-    if (line.kind === "gap") gap = true;
-    if (line.kind !== "content") continue;
-    const link = before ? linkOf(line, before, gap) : "new entry";
+    if (line.kind !== "content") {
+      filler = stronger(filler, line.kind);
+      continue;
+    }
+    const link = before ? linkOf(line, before, filler) : "new entry";
     if (before && startsEntry(link)) {
       if (link === "stray backslash") onStray?.(before);
       return line.start;
     }
     visit(line, link, before);
     before = line;
-    gap = false;
+    filler = undefined;
   }
   return text.length;
 }
@@ -122,15 +153,17 @@ export function walkEntry(
 /** The start of the entry that holds `offset`, or of the one above if that is in a comment. `floor` starts an entry. */
 export function entryStartBefore(text: string, offset: number, floor: number): number {
   let below: Line | undefined;
-  let gap = false;
+  let filler: Filler | undefined;
   for (let end = offset; end > floor;) {
     const line = readLine(text, text.lastIndexOf("\n", end - 1) + 1);
     end = line.start - 1;
-    if (line.kind === "gap") gap = true;
-    if (line.kind !== "content") continue;
-    if (below && startsEntry(linkOf(below, line, gap))) return below.start;
+    if (line.kind !== "content") {
+      filler = stronger(filler, line.kind);
+      continue;
+    }
+    if (below && startsEntry(linkOf(below, line, filler))) return below.start;
     below = line;
-    gap = false;
+    filler = undefined;
   }
   return floor;
 }

@@ -56,10 +56,41 @@ test.each([
   ["a line may end in \\\\", "t:fs=\\E\\\\\n\t:am:", "t:fs=\\E\\\\:am:"],
   ["a commented-out entry takes its lines along", "t:am:\n#old|gone:\\\n\t:co#1:\\\n\t:li#2:\n", "t:am:"],
   ["a stray backslash does not swallow the next entry", "a:am:\\\nt|next:co#1:\\\n\nb:li#1:", "t|next:co#1:"],
+  ["a line may start with a commented-out flag", "t:bs:\\\n.am:co#1:", "t:bs:co#1:"],
   ["the first entry of a name wins", "t:co#1:\nt:co#2:", "t:co#1:"],
 ])("%s", (_, text, want) => {
   expect(parseTermcap(text, "t").toTermcap()).toBe(want);
 });
+
+test.each([
+  ...["M=|two", "M#|two", "M%|two", "M^|two", "M\\|two", "M@|two", "co#80|two", "ku=|two", "M=", "a=b"].map((names) => [
+    `${names}:ku@:tc=base:`,
+    names,
+  ]),
+  ["M=|two|a Sun\\\n\t:ku@:tc=base:", "M=|two|a Sun"],
+])("a name may look like a field: %j", (line, names) => {
+  const text = `aa|one:co#80:tc=base:\n${line}\nbase:ku=^K:\n`;
+  expect(parseTermcap(text, "one").toTermcap()).toBe("aa|one:co#80:ku=^K:");
+  const entry = parseTermcap(text, names.split("|").at(-1));
+  expect([entry.names.join("|"), entry.string("ku")]).toEqual([names, undefined]);
+});
+
+test.each([
+  ["under an entry with no last colon", "a:am:tc=b\nM=|t:co#1:", "M=|t:co#1:"],
+  ["after a stray backslash", "a:am:\\\nM=|t:co#1:", "M=|t:co#1:"],
+  ["in a file that is all indented", "  a:am:\n  M#|t:co#1:", "M#|t:co#1:"],
+  ["in an entry that is commented out", "t:am:\n#M=|gone:\\\n\t:co#1:\n#ab:\\\n\t:li#1:", "t:am:"],
+])("a name that looks like a field is a name %s", (_, text, want) => {
+  expect(parseTermcap(text, "t").toTermcap()).toBe(want);
+});
+
+test.each(["co#80", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"])(
+  "a line that starts with %s is a field that has lost its backslash",
+  (field) => {
+    const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();
+    expect(read("\n")).toBe(read(""));
+  },
+);
 
 const CLEAN = "# about\nt|terminal:\\\n\t:co#80:am:\\\n\t:cm=%+ %+ :\\\n\t:tc=p:\n\np|parent:li#24:\n";
 const utf16 = (text) => Buffer.from(text, "utf16le");
