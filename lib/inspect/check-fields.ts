@@ -1,8 +1,10 @@
 // The checks of an entry's own fields: their codes and types here, and their values in check-values.ts.
-import { CAPABILITY_TYPES, terminfoCapability } from "../core/base/capabilities";
-import type { CancelField, Capability, Field } from "../core/base/description";
+import { CAPABILITY_TYPES, takesParameters, terminfoCapability } from "../core/base/capabilities";
+import type { CancelField, Capability, Field, StringField } from "../core/base/description";
 import { valueOf } from "../core/entry/capability-set";
+import { templateOf } from "../core/entry/sending";
 import { readNumber } from "../core/termcap/fields";
+import { withoutDelays } from "../core/tputs/delays";
 import { COMMENT_ADVICE } from "./check-habits";
 import { checkNumber, checkString } from "./check-values";
 import { describe, standardTypes } from "./meanings";
@@ -17,6 +19,13 @@ const EVERYDAY = new Set(
    is kb kd ke kh kl kr ks ku le ll mb md me mh mr nd nl op rc rs sc se sf so sr ta te ti ue up us vb ve vi vs AF AB RI
    k0 k1 k2 k3 k4 k5 k6 k7 k8 k9 kD kI kN kP`.split(/\s+/),
 );
+
+/** The codes of ANSI's `\E[A` to `\E[D`, without a count and with one. */
+const SINGLE_MOVES = ["up", "do", "nd", "le"];
+const COUNTED_MOVES = ["UP", "DO", "RI", "LE"];
+
+/** What scrolls backwards on ANSI terminals, the VT52, the Televideos and Hewlett-Packard's. */
+const REVERSE_SCROLL = /^(?:\x1b[MIjT]|\x8d|(?:\x1b\[|\x9b)1?[TL])$/;
 
 interface OwnCodes {
   readonly codes: ReadonlySet<string>;
@@ -58,9 +67,10 @@ function misnaming(field: Capability | CancelField, own: OwnCodes): string | und
   const standard = (code.length > 2 ? CAPABILITY_TYPES : types)
     .map((type) => terminfoCapability(type, code))
     .find(Boolean);
-  // Two letters may be a local code, if the entry has the standard one too.
-  if (standard && (code.length > 2 || !own.codes.has(standard.code)))
+  if (standard && (code.length > 2 || isMeantAs(standard.code, field, own)))
     return `${code} is terminfo's name; the termcap code is ${standard.code}`;
+  const move = standard && field.type === "string" ? moveCode(field) : undefined;
+  if (move && !own.codes.has(move)) return `${code} is not a termcap code; the code for this cursor move is ${move}`;
   if (code.length === 2) return wrongCase(field, own);
 
   const codes = code.length % 2 === 0 ? code.match(/../g)! : [];
@@ -72,13 +82,31 @@ function misnaming(field: Capability | CancelField, own: OwnCodes): string | und
   return codes.length > 0 && areFields ? `a colon seems lost in ${code}, between ${codes.join(" and ")}` : undefined;
 }
 
+/** Whether a terminfo name of two letters stands for this termcap code. Any two letters may also be a local code. */
+function isMeantAs(code: string, field: Capability | CancelField, own: OwnCodes): boolean {
+  if (own.codes.has(code)) return false;
+  if (field.type !== "string") return true;
+  // People write `ri` for "right", so only a value that is known to scroll is taken for terminfo's `ri`.
+  return code === "sr" ? REVERSE_SCROLL.test(withoutDelays(templateOf(field).format)) : moveCode(field) === undefined;
+}
+
+/** The code of the ANSI cursor move that this field holds, if it holds one. */
+function moveCode(field: StringField): string | undefined {
+  const [, count, letter] = /^(?:\x1b\[|\x9b)1?(%.*d)?([A-D])$/.exec(withoutDelays(templateOf(field).format)) ?? [];
+  return letter && (count ? COUNTED_MOVES : SINGLE_MOVES)["ABCD".indexOf(letter)];
+}
+
 function wrongCase(field: Capability | CancelField, own: OwnCodes): string | undefined {
   const { type, code } = field;
   if (field.type === "string" && /^tc$/i.test(code) && /^[\w.+-]+$/.test(field.decode()))
     return `${code} is in the wrong case; the code is tc`;
   // xterm-direct's CO stands beside Co.
   if (KNOWN_EXTENSIONS.test(code) || (code === "CO" && own.codes.has("Co"))) return undefined;
-  const fits = (other: string): boolean => type === "cancel" || standardTypes(other).includes(type);
+  // A string with no % code cannot be one that takes a count, as `RI` does.
+  const lacksCount = (other: string): boolean =>
+    field.type === "string" && takesParameters(other) && !field.decode().includes("%");
+  const fits = (other: string): boolean =>
+    type === "cancel" || (standardTypes(other).includes(type) && !lacksCount(other));
   const meant = everydayTwins(code).find(fits);
   return meant && !own.codes.has(meant) && !own.areLocal
     ? `${code} seems to be in the wrong case; the standard code is ${meant}`

@@ -1,6 +1,7 @@
 // Slips that show only in the whole entry, since a parent may supply what is missing.
 import type { Field } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { colorsReached, colorStrings } from "./check-colors";
 import { describe } from "./meanings";
 import type { Report } from "./report";
 
@@ -24,6 +25,18 @@ export function checkWhole(entry: CapabilitySet, fields: readonly Field[], repor
     if (start === "vs" && !/\[\?(12|25)|\[34l| q/.test(entry.string(start)!)) continue;
     told.add(end);
     report("warning", `${start} has no ${end} to undo it (${describe("string", end).meaning})`, cause.offset);
+  }
+
+  for (const code of colorStrings(entry)) {
+    const cause = own(code) ?? own("Co");
+    const reached = cause && colorsReached(entry, code);
+    if (!reached) continue;
+    const cure = `write Co#${reached}, or a string that selects the others`;
+    report(
+      "warning",
+      `${code} reaches only ${reached} colours, but Co is ${entry.number("Co")}; ${cure}`,
+      cause.offset,
+    );
   }
 
   // These codes are standard, but far less likely than the one that they resemble.
