@@ -4,6 +4,8 @@ import { fromText } from "../support/terminal";
 test.each([
   ["ku=\\EOA:", ["\x1b[A", "\x1bOD", "\x1b[1~", "\x1b[8~", "\b", "\x7f"], "kcuu1 kcub1 khome kend kbs kbs"],
   ["ku=\\E[A:@0=\\E[1~:kD=^?:", ["\x1bOA", "\x1b[1~", "\x7f"], "kcuu1 kfnd kdch1"],
+  ["ku=\\200H:k1=\\E\\200\\200:", ["\0H", "\x80H", "\x1b\0\0"], "kcuu1 kcuu1 kf1"],
+  ["ku=\\200H:k1=\\0H:", ["\0H", "\x80H"], "kf1 kcuu1"],
   ["ku=\\EA:", ["\x1bA", "\x1b[A", "\b"], "kcuu1 - -"],
 ])("with %s, %j are %s", (fields, typed, want) => {
   const { keys } = fromText(fields);
@@ -20,6 +22,12 @@ test.each([
   [[]],
 ])("splitKeys gives %j", (keys) => {
   expect([splitKeys(keys.join("")), splitKeys(Buffer.from(keys.join("")))]).toEqual([keys, keys]);
+});
+
+test("a key that holds \\200 is one key when it comes with a NUL", () => {
+  const t = fromText("ku=\\200H:kd=\\200P:");
+  const keys = ["\0H", "\0P", "\0", "x", "\x80H"];
+  expect([t.splitKeys(keys.join("")), t.splitKeys(Buffer.from(keys.join(""), "latin1"))]).toEqual([keys, keys]);
 });
 
 test("splitKeys loses nothing", () => {

@@ -34,6 +34,8 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
   if (ANSI_SPELLINGS.ku.includes(keyString(capabilities, "ku"))) {
     for (const [code, spellings] of Object.entries(ANSI_SPELLINGS)) spellings.forEach((sends) => add(sends, code));
   }
+  // A C string cannot hold a NUL, so an entry writes \200 for one. A terminal may send either.
+  for (const [sends, code] of [...keys]) add(sends.replaceAll("\x80", "\0"), code);
   return keys;
 }
 
