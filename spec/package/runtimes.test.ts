@@ -5,7 +5,7 @@ import { withSite } from "../support/browser";
 import { outputOf, ROOT, writeFile } from "../support/helpers";
 import { terminfo } from "../support/terminfo";
 import { open, screenWith, stopTmux, tmux } from "../support/tmux";
-import { npm, OTHER_RUNTIMES, pack } from "./packed";
+import { install, npm, OTHER_RUNTIMES, pack } from "./packed";
 
 const TOOLS = [...OTHER_RUNTIMES, "vite@8", "webpack@5", "jest@30", "jest-environment-jsdom@30", "@xterm/xterm@6"];
 
@@ -98,6 +98,27 @@ test("it runs in jest's ES module mode, with jsdom", () => {
   );
   const args = ["--experimental-vm-modules", bin("jest"), "--env=jsdom", "--testMatch=**/jsdom.test.mjs"];
   expect(outputOf(process.execPath, args, { cwd })).toBe(`>${facts(91)}`);
+});
+
+// Jest 29 does not go on to `default` when an object of conditions has no branch that it can use.
+test.each(["29", "30"])("Jest %s can require every entry point, with jsdom and without", (version) => {
+  const app = install(pack(), `jest@${version}`, `jest-environment-jsdom@${version}`);
+  writeFile(
+    "app/required.test.js",
+    `const termcap = require("termcap-ts");
+    const [core, perl, ulm, terminal, tty] = ["core", "term-cap", "ulm", "terminal", "tty"].map((name) => require("termcap-ts/" + name));
+    test("works", async () => {
+      const facts = [termcap.tgetent(null, "mine") && termcap.tgetnum("co"), core.Entry === termcap.Entry, ulm.SetupTerm("vt52", {})];
+      facts.push(perl.TermCap.Tgetent({ TERM: "mine", OSPEED: 13 })._co, terminal.openTerminal("mine").name);
+      await tty.usleep(0);
+      tty.usleepSync(1000);
+      tty.fputs(facts.join());
+    });`,
+  );
+  for (const environment of ["jsdom", "node"]) {
+    const printed = outputOf(`${app}/node_modules/.bin/jest`, [`--env=${environment}`], { cwd: app });
+    expect(printed).toBe("91,true,true,91,mine");
+  }
 });
 
 test.each([
