@@ -91,9 +91,7 @@ function tgetflag(id: string): 0 | 1 {
  */
 function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
   const code = codeOf(id);
-  if (areaRef != null && !(isBytes(areaRef.buffer) && Number.isInteger(areaRef.offset) && areaRef.offset >= 0)) {
-    throw wrongArgument("areaRef", "{ buffer: Uint8Array, offset: an integer from 0 } or null", areaRef);
-  }
+  if (areaRef != null) checkArea(areaRef);
   const value = currentEntry()?.string(code);
   if (value === undefined) return null;
   if (areaRef && areaRef.offset + value.length < areaRef.buffer.length) {
@@ -101,6 +99,16 @@ function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
     areaRef.offset += value.length + 1;
   }
   return value;
+}
+
+function checkArea(areaRef: termcap.AreaRef): void {
+  const { buffer, offset } = areaRef;
+  // A Uint8Array has a `buffer` of its own, but whoever passes one has left out the object around it.
+  if (buffer === undefined || ArrayBuffer.isView(areaRef)) {
+    throw wrongArgument("areaRef", "an object like { buffer: new Uint8Array(1024), offset: 0 }", areaRef);
+  }
+  if (!isBytes(buffer)) throw wrongArgument("areaRef.buffer", "a Uint8Array", buffer);
+  if (!Number.isInteger(offset) || offset < 0) throw wrongArgument("areaRef.offset", "an integer from 0", offset);
 }
 
 /**

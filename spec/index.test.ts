@@ -230,3 +230,27 @@ test("two terminals in each interface and a third in the C interface do not dist
   }
   expect(termcap).toMatchObject(globals);
 });
+
+test.each([
+  [new Uint8Array(8), /^areaRef must be an object like \{ buffer: .*, not a Uint8Array$/],
+  [Buffer.alloc(8), /^areaRef must be .*, not a Uint8Array$/],
+  [new ArrayBuffer(8), /^areaRef must be .*, not an ArrayBuffer$/],
+  [[], /^areaRef must be .*, not an Array$/],
+  ["area", /^areaRef must be .*, not "area"$/],
+  [true, /^areaRef must be .*, not true$/],
+  [{ buffer: new Uint16Array(8), offset: 0 }, /^areaRef.buffer must be a Uint8Array, not a Uint16Array$/],
+  [{ buffer: new Uint8Array(8) }, /^areaRef.offset must be an integer from 0, not undefined$/],
+  [{ buffer: new Uint8Array(8), offset: 1n }, /^areaRef.offset must be .*, not 1n$/],
+])("the error for a wrong area names what was passed (%#)", (area, message) => {
+  expect(() => termcap.tgetstr("cl", area)).toThrow(message);
+});
+
+test.each([
+  [() => termcap.tgetent([], "xterm"), "bp must be a Uint8Array or null, not an Array"],
+  [() => termcap.tgetnum(Promise.resolve("co")), "id must be a string, not a Promise"],
+  [() => termcap.tputs(Buffer.from("x"), 1, () => {}), "must be a string, not a Uint8Array"],
+  [() => termcap.tputs("x", () => {}), "outc must be a function, not undefined"],
+  [() => termcap.tgoto("%d", {}, 1), "destcol must be a 32-bit integer, not an Object"],
+])("so does the error for any other wrong argument (%#)", (call, message) => {
+  expect(call).toThrow(message);
+});

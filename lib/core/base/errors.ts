@@ -66,9 +66,16 @@ export function asTermcapError(error: unknown): TermcapError {
 }
 
 export function wrongArgument(name: string, wanted: string, given: unknown): TypeError {
-  const shown =
-    typeof given === "string" ? quote(given) : typeof given === "number" || given == null ? given : typeof given;
-  return new TypeError(visible(`${name} must be ${wanted}, not ${shown}`));
+  return new TypeError(visible(`${name} must be ${wanted}, not ${describeValue(given)}`));
+}
+
+/** A simple value as it would be written, and any other by its kind: "a Uint8Array", "a Promise", "an Object". */
+function describeValue(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value !== "function" && (typeof value !== "object" || value === null)) return String(value);
+  const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
 export function checkObject(name: string, value: unknown): asserts value is object {
