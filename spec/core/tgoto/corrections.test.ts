@@ -60,6 +60,8 @@ test.each([
   ["no UP leaves the line", "%.%.", 1, 10, {}, "\n\x01"],
   ["no UP makes NUL \\200", "%.%.", 1, 0, {}, "\x80\x01"],
   ["an empty UP is no UP", "%.%.", 1, 10, { UP: "" }, "\n\x01"],
+  ["eight cells on is nearby", "%p1%{8}%/%c", 0, 0, { UP: "^" }, "\x01^^^^^^^^"],
+  ["nine cells on is not", "%p1%{9}%/%c", 0, 0, { UP: "^" }, "\x80"],
   ["no nearby cell helps", "%p1%{100}%/%c%p2%c", 4, 3, { BC: "<", UP: "^" }, "\x80\x05<"],
   ["plain text is no address", "\n%d\r", 0, 0, { UP: "^" }, "\n0\r"],
 ])("corrections: %s", (_, cm, column, line, globals, want) => {

@@ -27,6 +27,18 @@ test.each([
   expect(sent(text, affcnt)).toBe(want);
 });
 
+// The tenths of a millisecond that a character takes at B50 to B38400.
+test.each([2000, 1333, 909, 743, 666, 500, 333, 166, 83, 55, 41, 20, 10, 5, 2].map((tenths, i) => [i + 1, tenths]))(
+  "at ospeed %i a character takes just %i tenths",
+  (ospeed, tenths) => {
+    termcap.ospeed = ospeed;
+    const padBytes = (delay) => sent(`${delay / 10}`).length;
+    // A second byte is due from one and a half characters' time, and not a tenth sooner.
+    const threshold = Math.ceil(1.5 * tenths);
+    expect([padBytes(threshold - 1), padBytes(threshold), padBytes(100 * tenths)]).toEqual([1, 2, 100]);
+  },
+);
+
 test("each speed code pads as its name says", () => {
   for (const [name, ospeed] of Object.entries(termcap).filter(([key]) => /^B[1-9]/.test(key))) {
     termcap.ospeed = ospeed;
