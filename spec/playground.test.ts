@@ -1,27 +1,30 @@
 // The playground's verdicts, without a browser. peers/playground.test.ts has the page.
 import { readFileSync } from "node:fs";
-import { readEntry, SAMPLES, terminalMeantBy, terminalOf } from "../docs/playground/entry";
+import { readEntries, SAMPLES, terminalMeantBy, terminalOf } from "../docs/playground/entry";
+import { meaningOf } from "../docs/playground/fault";
 import { OPENING, readState } from "../docs/playground/state";
 import { judge } from "../docs/playground/verdict";
 import { isData } from "../lib/core/terminfo/classic-view";
 import { ROOT } from "./support/helpers";
 
 const r = String.raw;
+const KIOSK_FIELDS = r`am:co#40:li#4:cl=^L:ce=\EK:cm=\EY%+ %+ :so=\EP:se=\EQ`;
 
 function verdictOn(terminal, text, cap = "cm", more = {}) {
   const state = { ...OPENING, terminal, cap, line: 2, column: 5, ...more };
-  const { heading, text: said, points = [] } = judge(readEntry(text), state).verdict;
+  const { heading, text: said, points = [] } = judge(readEntries(text), state).verdict;
   return [heading, said, ...points].join(" ");
 }
 
 /** The true entry with `fields` in front. It is tried with cm, cl and each changed string chosen in turn. */
 function verdictsOn(name, fields) {
   const caps = ["cm", "cl", ...(fields.match(/(?<=^|:)\w\w(?=[=@])/g) ?? []).filter((code) => !isData(code))];
-  return caps.map((cap) => verdictOn(name, `${name}:${fields}:tc=${name}:`, cap));
+  const text = `${name}:${fields}:tc=copy:\n${SAMPLES.get(name).replace(/^[^:]*/, "copy")}`;
+  return caps.map((cap) => verdictOn(name, text, cap));
 }
 
 test.each([...SAMPLES])("%s's true entry is right, whichever string is chosen", (name, text) => {
-  const reading = readEntry(text);
+  const reading = readEntries(text);
   const codes = terminalOf(name).capabilities.definitions.flatMap(({ field: { type, code } }) =>
     type === "string" && !isData(code) ? code : [],
   );
@@ -85,7 +88,7 @@ test.each([
   ["kiosk", r`cm=\EY%r%+ %+ `, /cm \(/],
   ["kiosk", r`cm=\EY%i%+ %+ `, /cm \(/],
   ["kiosk", r`cm=\EY%+ %c`, /cm \(.*\) cannot be sent/],
-  ["kiosk", r`cm=\EY%+ %>&^A%+ `, /cm \(.*\) .* for 0 and 39/],
+  ["kiosk", r`cm=\EY%+ %>&^A%+ `, /cm \(.*\) .* for A = 0 and B = 39/],
   ["vt100", r`cm=5\E[%d;%dH`, /cm \(/],
   ["vt100", r`cm=5\E[%i%d,%dH`, /cm \(/],
   // Single steps, and swapped pairs.
@@ -139,7 +142,7 @@ test.each([
   ["xterm", r`cl=\E[2J\E[H:se=\E[m:me=\E[m:md=\E[01m`],
   ["xterm-256color", r`Co#8:pa#64:AF=\E[3%dm:AB=\E[4%dm`],
 ])("on a %s, %s is right", (name, fields) => {
-  expect(verdictsOn(name, fields).filter((verdict) => !verdict.startsWith("Right."))).toEqual([]);
+  expect(verdictsOn(name, fields).filter((verdict) => !verdict.startsWith("Right"))).toEqual([]);
 });
 
 test.each([
@@ -200,4 +203,112 @@ test("an edit's name chooses another model of the same terminal, but not another
     "kiosk",
   ]);
   expect(verdictOn("kiosk", SAMPLES.get("vt52"))).toMatch(/^Wrong\..* is for the vt52, and does not fit the kiosk/);
+});
+
+describe("lesson 6", () => {
+  const KIOSK = `kiosk|ticket machine display:${KIOSK_FIELDS}:`;
+  const KIOSK8 = "kiosk8|the tall model:li#8:so@:se@:tc=kiosk:";
+  const TOO_TALL = KIOSK8.replace("li#8", "li#9");
+  const FULL_KIOSK8 = r`kiosk8|the tall model:am:co#40:li#8:cl=^L:ce=\EK:cm=\EY%+ %+ :`;
+  const without = (entry, ...codes) => entry.replace(new RegExp(`:(${codes.join("|")})=[^:]*`, "g"), "");
+
+  /** What the page says once `lines` have been typed, with `chosen` as its terminal before that. */
+  function afterEdit(chosen, lines) {
+    const text = lines.join("\n");
+    return verdictOn(terminalMeantBy(text, chosen), text);
+  }
+
+  test.each([
+    ["kiosk", [KIOSK], "kiosk"],
+    ["kiosk", [`kiosk:${KIOSK_FIELDS}:`], "kiosk"],
+    ["kiosk", [`tm|kiosk|ticket|a display:${KIOSK_FIELDS}:`], "kiosk"],
+    ["kiosk", [`base:${KIOSK_FIELDS}:`, "kiosk:tc=base:"], "kiosk"],
+    ["kiosk", [KIOSK.replace("am:", "") + "tc=dumb:"], "kiosk"],
+    ["kiosk", [KIOSK, KIOSK8], "kiosk8"],
+    ["kiosk", [KIOSK, FULL_KIOSK8], "kiosk"],
+    ["kiosk8", [KIOSK8], "kiosk8"],
+    ["kiosk8", ["k8|tall|kiosk8|the tall model:tc=kiosk:se@:so@:li#8:"], "kiosk8"],
+    ["kiosk8", [KIOSK, KIOSK8], "kiosk8"],
+    ["kiosk8", [KIOSK8, "", "# Its parent.", KIOSK], "kiosk8"],
+    ["kiosk8", [KIOSK, FULL_KIOSK8], "kiosk8"],
+    ["kiosk8", [`kiosk|t:${KIOSK_FIELDS}:`, "kiosk8|t:li#8:so@:se@:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", [`kiosk|tm:${KIOSK_FIELDS}:`, KIOSK8.replace("tc=kiosk", "tc=tm")], "kiosk8"],
+    ["kiosk8", ["plain:so@:se@:tc=kiosk:", "kiosk8:li#8:tc=plain:"], "kiosk8"],
+    ["kiosk8", [FULL_KIOSK8, r`kiosk:li#4:so=\EP:se=\EQ:tc=kiosk8:`], "kiosk"],
+  ])("from the %s, %j is right for the %s", (chosen, lines, terminal) => {
+    expect(afterEdit(chosen, lines)).toMatch(new RegExp(`^Right\\. .* The whole entry fits the ${terminal}\\.$`));
+  });
+
+  describe.each(["kiosk", "kiosk8"])("from the %s", (chosen) => {
+    test.each([
+      // Several entries.
+      [[KIOSK, TOO_TALL], /^Wrong\. The entry on line 2 does not fit the kiosk8: li \(.*\) is 9/],
+      [[TOO_TALL, KIOSK], /^Wrong\. The entry on line 1 does not fit the kiosk8: li \(.*\) is 9/],
+      [[KIOSK, FULL_KIOSK8.replace("li#8", "li#9")], /^Wrong\..* line 2.* li \(.*\) is 9/],
+      [[KIOSK, "kiosk8|the tall model:"], /^Wrong\..* line 2.* co \(.*\) is missing/],
+      [[KIOSK.replace("li#4", "li#5"), KIOSK8], /^Wrong\. TERM=kiosk finds the entry on line 1.* li \(.*\) is 5/],
+      [[KIOSK.replace("^L", "^F"), KIOSK8], /^Wrong\..* cl \(/],
+      [[TOO_TALL, KIOSK8], /^Wrong\. The entry on line 1 does not fit/],
+      [[KIOSK8, TOO_TALL], /^Not yet\. The entry on line 2 is never used/],
+      [[KIOSK8, "tall:li#9:tc=kiosk:"], /^No verdict\..* called tall, so the entry on line 2 cannot be tried/],
+      // A tc= that would reach the answer.
+      [["kiosk8|t:tc=kiosk8:"], /^Wrong\. There is no usable entry: tc="kiosk8" is a loop/],
+      [["kiosk|x:tc=kiosk:"], /^Wrong\. There is no usable entry: tc="kiosk" is a loop/],
+      [["x|kiosk:tc=kiosk:"], /^Wrong\. There is no usable entry: tc="kiosk" is a loop/],
+      [["kiosk:tc=kiosk:", KIOSK8], /^Wrong\. There is no usable entry: tc="kiosk" is a loop/],
+      [["kiosk:tc=other:", "other:tc=kiosk:"], /^Wrong\. There is no usable entry: .* loop/],
+      [["kiosk8:tc=other:", "other:tc=kiosk8:"], /^Wrong\. There is no usable entry: .* loop/],
+      [["mine:tc=kiosk8:"], /^Wrong\. There is no usable entry: tc="kiosk8" names a missing entry/],
+      [[r`kiosk:li#4:so=\EP:se=\EQ:tc=kiosk8:`], /^Wrong\. There is no usable entry: tc="kiosk8" names a missing/],
+      // A built-in parent.
+      [["kiosk:am:co#40:li#4:tc=vt52:"], /^Wrong\..* cl \(/],
+      [["kiosk8:co#40:li#8:tc=adm3a:"], /^Wrong\..* cm \(/],
+      // Names.
+      [[`kiosk|kiosk8|both models:${KIOSK_FIELDS}:`], /^Wrong\..* li \(.*\) is 4, but should be 8/],
+      [[`kiosk|vt52|a display:${KIOSK_FIELDS}:`], /^Wrong\. TERM=vt52 finds the entry on line 1/],
+      [[`:${KIOSK_FIELDS}:`], /^Wrong\..* no names/],
+      // Slips that only this library forgives.
+      [[KIOSK.replace("co#", "co #")], /^Not yet\..* a blank stands between co and #/],
+      [[KIOSK.replace(":ce=", r`\:ce=`)], /^Not yet\..* a backslash is left over/],
+    ])("%j is not praised", (lines, want) => expect(afterEdit(chosen, lines)).toMatch(want));
+  });
+
+  test.each([
+    ["kiosk", [`kiosk ticket machine display:${KIOSK_FIELDS}:`]],
+    ["kiosk", [`kiosk,display:${KIOSK_FIELDS}:`]],
+    ["kiosk", [`Kiosk|ticket machine display:${KIOSK_FIELDS}:`]],
+    ["kiosk", [`ticket machine display:${KIOSK_FIELDS}:`]],
+    ["kiosk", ["mine:tc=kiosk:"]],
+    ["kiosk8", [KIOSK8.replace("|", " ")]],
+    ["kiosk8", [KIOSK8.replace("kiosk8", "kiosk-8")]],
+    ["kiosk8", [KIOSK, KIOSK8.replace("kiosk8", "tall")]],
+    ["adm3a", ["my own adm3a:tc=adm3a:"]],
+  ])("TERM=%s would not find %j", (chosen, lines) => {
+    expect(afterEdit(chosen, lines)).toMatch(`Not yet. TERM=${chosen} would not find this entry`);
+  });
+
+  test.each([
+    ["kiosk", [without(KIOSK, "ce")], "ce"],
+    ["kiosk", [without(KIOSK, "so", "se")], "so se"],
+    ["kiosk", [without(KIOSK, "so")], "so"],
+    ["kiosk", [without(KIOSK, "ce", "so", "se")], "ce so se"],
+    ["kiosk", [KIOSK.replace(":ce", ":.ce")], "ce"],
+    ["kiosk8", [without(FULL_KIOSK8, "ce")], "ce"],
+    ["kiosk8", ["kiosk8:li#8:so@:se@:ce@:tc=kiosk:"], "ce"],
+    ["kiosk8", [without(KIOSK, "so", "se"), "kiosk8:li#8:tc=kiosk:"], "so se"],
+    ["vt100", ["vt100:it@:ms@:ku@:tc=vt100:"], "ms it ku"],
+    ["adm3a", ["adm3a:bs@:ho@:tc=adm3a:"], "ho"],
+  ])("on a %s, %j leaves out %s", (chosen, lines, codes) => {
+    const verdict = afterEdit(chosen, lines);
+    expect(verdict).toMatch(/^Right, as far as it goes\./);
+    expect(verdict.match(/\S+(?= \([^)]*\) is left out)/g).join(" ")).toBe(codes);
+  });
+});
+
+test.each([
+  ["cm", "go to line A, column B"],
+  ["DO", "go down N lines"],
+  ["sa", "set the nine attributes A to I at once"],
+])("the meaning of %s has letters for its parameters", (code, want) => {
+  expect(meaningOf("string", code)).toBe(want);
 });

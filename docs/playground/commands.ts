@@ -11,22 +11,22 @@ import { programOf, termcapTemplate } from "../../lib/inspect/trace";
 import { ALL_ATTRIBUTES } from "../../lib/simulator/effects";
 import type { Screen } from "../../lib/simulator/screen";
 import type { Event } from "../../lib/simulator/simulator";
-import { doubt, type Fault, fault } from "./fault";
+import { doubt, type Fault, fault, parameterLetter } from "./fault";
 import type { Terminal } from "./model";
 import { busyScreen, difference, meantEffect, type Place } from "./screens";
 
-/** An ANSI terminal obeys more sequences than its entry lists, and the model knows only those. These may be among them. */
-const WELL_FORMED = /^\x1b(?:\[[\d;:?!> ]*[@-GI-~]|[78DEHMc=>]|[()].|\].*)$/s;
-/** These may be made of any of the terminal's commands. */
+/** The form of an ANSI sequence. A real terminal may obey one that its entry, and so the model, lacks. */
+const ANSI_SEQUENCE = /^\x1b(?:\[[\d;:?!> ]*[@-GI-~]|[78DEHMc=>]|[()].|\].*)$/s;
+/** The codes of strings, such as those for set-up and reset, that may be made of any of the terminal's commands. */
 const FREE_FORM = /^(i[123s]|r[123s]|t[ie]|v[bs]|sa)$/;
 const MOST_TRIES = 60;
 const FASTEST = lineSpeed(38400);
-/** No terminal here is busy for longer, and more pad bytes are slow to simulate. */
+/** The longest delay worth simulating, in tenths of a millisecond. No terminal here is busy for longer. */
 const ENOUGH_TENTHS = 4000;
 
 type Expander = (parameters: number[], affcnt?: number) => Stretch[];
 
-/** `colors` is how many the entry claims, since its strings need work for no more. */
+/** What is wrong with a string, if anything. A colour string need only work for the `colors` that the entry claims. */
 export function faultOfCommand(terminal: Terminal, field: StringField, colors: number): Fault | undefined {
   const { code } = field;
   const trueField = terminal.capabilities.stringField(code);
@@ -73,19 +73,19 @@ function parameterLists({ traits }: Terminal, code: string, colors: number): num
   return firsts.map((first) => Array.from({ length }, (_, i) => first + i));
 }
 
-/** A few from all over the list, and its last. The step is odd, so that it does not keep to the same columns. */
+/** An even sample of the parameter lists, and the last. The step is odd, so as not to keep to a few columns. */
 function spread(lists: number[][]): number[][] {
   const step = Math.floor(lists.length / MOST_TRIES) | 1;
   return lists.filter((_, i) => i % step === 0 || i === lists.length - 1);
 }
 
-/** Two places, so that none works by luck. Termcap defines some strings only at an edge. */
+/** Where the cursor stands before a string is tried: two places, to rule out luck, or the edge that it needs. */
 function startsFor({ traits: { rows } }: Terminal, code: string): Place[] {
   if (code === "sf" || code === "sr") return [{ line: code === "sf" ? rows - 1 : 0, column: 0 }];
   return [1, 2].map((line) => ({ line, column: /^(al|dl|AL|DL|cd)$/.test(code) ? 0 : 1 + 10 * line }));
 }
 
-/** Sends `bytes` once. Without `trueBytes`, the standard is what the capability is meant to do. */
+/** Compares the effect of `bytes` with that of `trueBytes`, or else with what the capability is meant to do. */
 function attempt(
   terminal: Terminal,
   code: string,
@@ -99,17 +99,18 @@ function attempt(
   const events = terminal.receive(bytes, got).filter(({ kind }) => kind !== "pad");
   const trueEvents = terminal.receive(trueBytes ?? "", wanted);
   if (trueBytes === undefined) effect?.act(wanted, ...parameters);
-  // These two show only in what comes after them.
+  // A saved cursor (sc) shows only when it is restored, and a scrolling region (cs) only when it scrolls.
   if (code === "sc") for (const screen of [got, wanted]) screen.restore();
   if (code === "cs") for (const screen of [got, wanted]) screen.scroll(1);
 
-  const given = parameters.length > 0 && parameters.length < 3 ? ` for ${parameters.join(" and ")}` : "";
+  const values = parameters.map((value, i) => `${parameterLetter(code, i)} = ${value}`);
+  const given = values.length > 0 && values.length < 3 ? ` for ${values.join(" and ")}` : "";
   const sends = `sends ${bytes ? quoted(bytes) : "nothing"}${given}`;
   const wrong = (result: string): Fault => fault("string", code, `${sends}, which ${result}`);
   const unsure = doubt("string", code, `${sends}, and the model cannot tell whether that does the job`);
 
   const strange = events.filter(({ kind }) => kind !== "command" && kind !== "text");
-  if (strange.some(({ kind, offset, end }) => kind !== "skipped" || !WELL_FORMED.test(bytes.slice(offset, end))))
+  if (strange.some(({ kind, offset, end }) => kind !== "skipped" || !ANSI_SEQUENCE.test(bytes.slice(offset, end))))
     return wrong("the terminal does not understand");
   const prints = (some: Event[]): boolean => some.some(({ kind }) => kind === "text");
   if (prints(events) && !prints(trueEvents) && code !== "rp") return wrong("puts stray text on the screen");
@@ -133,7 +134,7 @@ function attempt(
   return unseen.every((command) => commandsIn(trueEvents).includes(command)) ? undefined : unsure;
 }
 
-/** Full to the edge, and with a saved cursor that is not at home, so that `rc` differs from `ho`. */
+/** A screen full of text. Its saved cursor is not at home, so that `rc` differs from `ho`. */
 function testScreen(terminal: Terminal, code: string, start: Place): Screen {
   const screen = busyScreen(terminal, code, { line: 3, column: 3 }, 0);
   screen.save();
@@ -145,7 +146,7 @@ function commandsIn(events: readonly Event[]): string[] {
   return events.flatMap(({ meaning }) => (meaning ? `${meaning.template.code} ${meaning.parameters.join(" ")}` : []));
 }
 
-/** More padding than the terminal needs only wastes time. Less loses text, and soonest on the fastest wire. */
+/** Whether a string has too little padding. The trial is on the fastest wire, where text is lost soonest. */
 function losesText(terminal: Terminal, code: string, expand: Expander, parameters: number[]): boolean {
   const losesTextAt = (line: number): boolean => {
     const stretches = expand(parameters, terminal.simulator.linesAffected(code, line));

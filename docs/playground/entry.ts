@@ -1,5 +1,6 @@
 // The two things that the playground keeps apart: a terminal, and what a program believes about it.
 import { toUtf8 } from "../../lib/core/base/bytes";
+import type { Description } from "../../lib/core/base/description";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { resolve } from "../../lib/core/entry/resolve";
 import { TermcapText } from "../../lib/core/termcap/database";
@@ -9,62 +10,102 @@ import { builtIn } from "../../lib/tgetent/built-in";
 import { KIOSK } from "./kiosk.generated";
 import { Terminal } from "./model";
 
+/** One of the entries in the editor. */
+export interface EditedEntry {
+  readonly names: readonly string[];
+  readonly line: number;
+  /** The page's terminals for which a search of the editor's text finds this entry. */
+  readonly terminals: readonly string[];
+  /** Whether the `tc=` of another entry in the editor leads to this one. */
+  readonly isParent: boolean;
+  /** Undefined if the entry cannot be loaded. */
+  readonly capabilities: CapabilitySet | undefined;
+}
+
+/** The editor's text, with its entries and what `termcap check` finds in it. */
 export interface Reading {
   readonly text: string;
   readonly findings: readonly Finding[];
-  /** Undefined if the text gives no usable entry. */
-  readonly capabilities?: CapabilitySet;
+  readonly entries: readonly EditedEntry[];
 }
 
-/** Lesson 6's ticket machine, and the later model of its exercise. */
-const KIOSKS = `${KIOSK}\nkiosk8|the tall model:\\\n\t:li#8:so@:se@:tc=kiosk:`;
-const PARENTS = [new TermcapText(KIOSKS, "the ticket machines"), builtIn];
+const EDITOR_LABEL = "the entry";
+
+/** The later model of lesson 6's ticket machine. This is the exercise's answer, so no `tc=` may reach it. */
+const KIOSK8 = "kiosk8|the tall model:\\\n\t:li#8:so@:se@:tc=kiosk:";
 
 /** The true entry of each terminal, by its first name. */
-export const SAMPLES = new Map(`${ENTRIES}\n${KIOSKS}`.split(/\n(?=\S)/).map((text) => [text.split(/[|:]/)[0]!, text]));
+export const SAMPLES = new Map(
+  [...ENTRIES.split(/\n(?=\S)/), KIOSK, KIOSK8].map((text) => [text.split(/[|:]/)[0]!, text]),
+);
 
-/** The first entry counts. Its `tc=` may name a later one, or one of the samples. */
-export function readEntry(text: string): Reading {
-  const source = new TermcapText(toUtf8(text), "the entry");
-  const sources = [source, ...PARENTS];
-  const findings = checkText(source, { sources, sourceIndex: 0, givenCount: sources.length });
-  const description = source.first();
-  if (!description) return { text, findings };
-  try {
-    return { text, findings, capabilities: resolve(sources, { description, sourceIndex: 0 }) };
-  } catch (error) {
-    return {
-      text,
-      findings: findings.some(({ severity }) => severity === "error") ? findings : [findingOf(error), ...findings],
-    };
-  }
+/** Whether lesson 6 asks the student to describe this terminal. No database has an entry for one of those. */
+export function isTicketMachine(terminal: string): boolean {
+  return !builtIn.find(terminal);
 }
 
-/** The terminal that the entry in `text` says that it describes, if that is one of ours. */
-export function terminalNamedIn(text: string): string | undefined {
-  return terminalCalled(new TermcapText(toUtf8(text), "the entry").first()?.names ?? []);
+export function readEntries(text: string): Reading {
+  const editor = new TermcapText(toUtf8(text), EDITOR_LABEL);
+  // The exercise builds on the true kiosk, but a student's own kiosk must not inherit from the answer.
+  const sources = editor.find("kiosk") ? [editor, builtIn] : [editor, new TermcapText(KIOSK, "kiosk.termcap"), builtIn];
+  const findings = checkText(editor, { sources, sourceIndex: 0, givenCount: sources.length });
+
+  const loaded = [...editor.all()].map((description) => {
+    try {
+      return { description, capabilities: resolve(sources, { description, sourceIndex: 0 }) };
+    } catch (error) {
+      if (!findings.some(({ severity }) => severity === "error")) findings.unshift(findingOf(error));
+      return { description, capabilities: undefined };
+    }
+  });
+  const parentLines = new Set(loaded.flatMap(({ capabilities }) => capabilities?.included.slice(1).map(lineInEditor)));
+  const entries = loaded.map(({ description, capabilities }) => {
+    const { names } = description;
+    const line = lineInEditor(description)!;
+    const terminals = terminalsCalled(names.filter((name) => editor.find(name)?.start === description.start));
+    return { names, line, terminals, isParent: parentLines.has(line), capabilities };
+  });
+  return { text, findings, entries };
 }
 
-/** The terminals of ours that the entry is named after or inherits from, nearest first. */
+/** Undefined for a parent from outside the editor. */
+function lineInEditor(description: Description): number | undefined {
+  const { file, line } = description.place();
+  return file === EDITOR_LABEL ? line : undefined;
+}
+
+/** The page's terminals that have any of these names, even as an alias. */
+export function terminalsCalled(names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => (SAMPLES.has(name) ? name : (builtIn.find(name)?.names[0] ?? []))))];
+}
+
+/** The entry that drives a terminal: the one with its name, or else the first that is not another's parent. */
+export function entryFor({ entries }: Reading, terminal = ""): EditedEntry | undefined {
+  return entries.find(({ terminals }) => terminals.includes(terminal)) ?? entries.find(({ isParent }) => !isParent);
+}
+
+/** The page's terminals that the entry in `text` is named after or inherits from, nearest first. */
 export function lineageOf(text: string): string[] {
-  const included = readEntry(text).capabilities?.included ?? [];
-  return [terminalNamedIn(text), ...included.map(({ names }) => terminalCalled(names))].flatMap((name) => name ?? []);
+  const entry = entryFor(readEntries(text));
+  const parents = entry?.capabilities?.included.slice(1) ?? [];
+  return [...(entry?.terminals ?? []), ...parents.flatMap(({ names }) => terminalsCalled(names))];
 }
 
-function terminalCalled(names: readonly string[]): string | undefined {
-  return names.map((name) => (SAMPLES.has(name) ? name : builtIn.find(name)?.names[0])).find(Boolean);
-}
-
-/** An edit that is named after another model of the chosen terminal, as kiosk8 is of kiosk, is meant for that one. */
+/**
+ * The terminal to show after an edit. An entry that is named after a relative of the chosen terminal, as kiosk8 is of
+ * kiosk, is meant for that relative, unless it is only there as another entry's parent.
+ */
 export function terminalMeantBy(text: string, chosen: string): string {
-  const named = terminalNamedIn(text) ?? chosen;
+  const named = readEntries(text).entries.flatMap(({ terminals, isParent }) => (isParent ? [] : terminals));
+  if (named.includes(chosen)) return chosen;
   const eldest = (name: string): string | undefined => lineageOf(SAMPLES.get(name)!).at(-1);
-  return named !== chosen && eldest(named) === eldest(chosen) ? named : chosen;
+  return named.find((name) => eldest(name) === eldest(chosen)) ?? chosen;
 }
 
 const terminals = new Map<string, Terminal>();
 
+/** The model of one of the page's terminals, built when it is first needed. */
 export function terminalOf(name: string): Terminal {
-  if (!terminals.has(name)) terminals.set(name, new Terminal(readEntry(SAMPLES.get(name)!).capabilities!));
+  if (!terminals.has(name)) terminals.set(name, new Terminal(entryFor(readEntries(SAMPLES.get(name)!))!.capabilities!));
   return terminals.get(name)!;
 }

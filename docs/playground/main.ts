@@ -1,9 +1,9 @@
 // The playground: ties the controls to the state, and the state to the page.
 import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
-import { describe } from "../../lib/inspect/meanings";
 import { Screen } from "../../lib/simulator/screen";
-import { readEntry, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
+import { entryFor, readEntries, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
+import { meaningOf } from "./fault";
 import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
 import type { Outcome, Trial } from "./trial";
@@ -16,11 +16,11 @@ const PAD_STEP_MS = 60;
 const ARROWS = new Map([["ArrowUp", [-1, 0]], ["ArrowDown", [1, 0]], ["ArrowLeft", [0, -1]], ["ArrowRight", [0, 1]]]); // prettier-ignore
 
 let state = OPENING;
-let reading = readEntry("");
-/** The last edit of each terminal's entry, so that neither another terminal nor the true entry loses it. */
+let reading = readEntries("");
+/** The last edit of each terminal's entry, kept while the user looks at another terminal or at the true entry. */
 const edits = new Map<string, string>();
 let trial: Trial | undefined;
-/** On the whole entry, and on the trial once it is over. */
+/** The verdict to show once all of the trial's bytes have been sent. */
 let verdict: Verdict;
 /** How many bytes have been sent. */
 let position = 0;
@@ -32,7 +32,7 @@ function update(change: Partial<State>): void {
   if (state.entry === trueText) state.entry = "";
   if (state.entry) edits.set(state.terminal, state.entry);
   const text = state.entry || trueText;
-  if (text !== reading.text) reading = readEntry(text);
+  if (text !== reading.text) reading = readEntries(text);
   drawFindings(text, reading.findings, goToLine);
 
   listStrings();
@@ -43,19 +43,19 @@ function update(change: Partial<State>): void {
   seek(Infinity);
 }
 
-/** The terminal's own are listed too, so that a string that an edit has lost is missed. */
+/** Fills the menu of capabilities. It has the true entry's strings too, so one that an edit removes stays chosen. */
 function listStrings(): void {
-  const entries = [reading.capabilities, terminalOf(state.terminal).capabilities];
+  const entries = [entryFor(reading, state.terminal)?.capabilities, terminalOf(state.terminal).capabilities];
   const fields = entries.flatMap((entry) => entry?.definitions ?? []).map(({ field }) => field);
   const codes = [...new Set(fields.flatMap(({ type, code }) => (type === "string" && !isData(code) ? code : [])))];
-  const label = (code: string): string => `${code}: ${describe("string", code).meaning ?? "not a standard capability"}`;
+  const label = (code: string): string => `${code}: ${meaningOf("string", code)}`;
   byId("cap").replaceChildren(...codes.map((code) => new Option(label(code), code)));
   if (!codes.includes(state.cap)) state.cap = codes.includes("cm") ? "cm" : (codes[0] ?? "cm");
   byId("cap").value = state.cap;
 }
 
 function drawChoices(): void {
-  const field = reading.capabilities?.stringField(state.cap);
+  const field = entryFor(reading, state.terminal)?.capabilities?.stringField(state.cap);
   drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
   byId("parameters-label").hidden = !trial?.takesParameters;
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
@@ -109,7 +109,7 @@ function onItsWay({ screen }: Outcome): Verdict {
 function edit(text: string): void {
   const terminal = terminalMeantBy(text, state.terminal);
   edits.delete(terminal);
-  // An emptied editor is an edit too.
+  // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
   update({ terminal, entry: text || "\n" });
 }
 
@@ -153,13 +153,13 @@ byId("screen").onkeydown = (event) => {
   document.querySelector("#screen .chosen")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 };
 
-/** From the end, playing starts again. */
+/** The position after one more step. After the last byte, it starts again from the first. */
 const next = (): number => (position === trial?.sent.length ? 0 : position) + 1;
 byId("rewind").onclick = () => seek(0);
 byId("step").onclick = () => seek(next());
 byId("play").onclick = () => (timer ? seek(position) : seek(next(), true));
 
-// A lesson that links here has its own task.
+// The hint is only for a bare address, since a lesson that links here sets its own task.
 byId("hint").hidden = readState(location.hash) !== OPENING;
 onhashchange = () => update(readState(location.hash));
 update(readState(location.hash));

@@ -3,10 +3,10 @@ import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import type { Screen, Traits } from "../../lib/simulator/screen";
 import { type Event, type LineOptions, Simulator } from "../../lib/simulator/simulator";
 
-/** A control sequence, or the pair of them that goes home and clears. */
+/** One ANSI control sequence, or the pair of them that goes home and clears the screen. */
 const ANSI_COMMAND = /(\x1b\[(?:1?;1?)?H\x1b\[2J|\x1b\[2J\x1b\[(?:1?;1?)?H|\x1b\[[\d;]*[@-~])/;
 
-/** It obeys the terminal's true entry, whatever is in the editor. */
+/** A model terminal, which obeys its true entry whatever is in the editor. */
 export class Terminal {
   readonly capabilities: CapabilitySet;
   readonly simulator: Simulator;

@@ -7,7 +7,7 @@ export type Place = Pick<Screen, "line" | "column">;
 
 const EFFECTS = new Map(Object.entries({ ...ACTIONS, ...MODES }));
 
-/** A string that ends a mode shows only if the mode was on. */
+/** For each string that ends a mode, the strings that start it. Ending a mode shows only if the mode was on. */
 const STARTED_BY = new Map(Object.entries({ se: ["so"], ue: ["us"], me: ["so", "us"], ei: ["im"], SA: ["RA"], fs: ["ts"] })); // prettier-ignore
 
 const MODE_NAMES = {
@@ -18,12 +18,12 @@ const MODE_NAMES = {
   inStatusLine: "the status line",
 } as const;
 
-/** Undefined for a capability whose effect the model does not show. */
+/** What a capability should do to the screen. Undefined if the model does not show its effect. */
 export function meantEffect(code: string): Effect | undefined {
   return EFFECTS.get(code);
 }
 
-/** Erasing and inserting show only on a screen that has something on it. */
+/** A screen with text on it, since erasing and inserting do not show on a blank one. */
 export function busyScreen({ traits, capabilities }: Terminal, code: string, at: Place, margin = 12): Screen {
   const screen = new Screen(traits);
   screen.cells.forEach((row, line) => {

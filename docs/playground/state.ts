@@ -1,7 +1,7 @@
 // All that the user has chosen. It lives in the address, so that a lesson can link to it.
 import { lineageOf, SAMPLES } from "./entry";
 
-/** What an address means by leaving something out. Links depend on these. */
+/** The value of each setting that an address leaves out. Saved links depend on these, so they must not change. */
 export const UNSAID = {
   terminal: "d200",
   /** The edited text; empty while it is the terminal's true entry. */
@@ -20,7 +20,7 @@ export const UNSAID = {
 
 export type State = typeof UNSAID;
 
-/** For an address that says nothing: a plain terminal on a line that does no harm. */
+/** The state for an address with no settings: a simple terminal, with no cooked driver to damage its bytes. */
 export const OPENING: State = { ...UNSAID, terminal: "adm3a", line: 5, cooked: false };
 
 export function readState(hash: string): State {

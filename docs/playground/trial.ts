@@ -25,17 +25,17 @@ export interface Trial {
   readonly table: readonly string[][];
   readonly notes: readonly string[];
   readonly takesParameters: boolean;
-  /** With padding, and the text after it. */
+  /** All the bytes that go out: the string, its padding, and the text that is printed after it. */
   readonly sent: string;
   readonly before: Screen;
   readonly wanted: Screen;
-  /** What the first `count` bytes come to. */
+  /** Sends the first `count` bytes to a fresh copy of the screen. */
   play(count: number): Outcome;
 }
 
 const PACED = "this terminal makes the sender wait (xo), so it loses nothing without padding";
 
-/** `standard` is the entry whose string shows what should happen. Throws a `TermcapError` for one that cannot be sent. */
+/** `standard` is the entry whose string shows what should happen. Throws a `TermcapError` for a bad string. */
 export function tryOut(
   terminal: Terminal,
   believed: CapabilitySet,

@@ -1,9 +1,9 @@
-// One verdict on the whole entry, and on what became of the chosen string. Where the model cannot tell, it says that.
+// One verdict on the entries in the editor, and on what became of the chosen string.
 import { asTermcapError } from "../../lib/core/base/errors";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
-import { nameOf } from "../../lib/inspect/display";
-import { audit } from "./audit";
-import { type Reading, terminalNamedIn, terminalOf } from "./entry";
+import { nameOf, shown } from "../../lib/inspect/display";
+import { audit, omissions } from "./audit";
+import { type EditedEntry, entryFor, isTicketMachine, type Reading, terminalOf, terminalsCalled } from "./entry";
 import type { Fault } from "./fault";
 import { Terminal } from "./model";
 import { hasSameCells, placeOf } from "./screens";
@@ -18,69 +18,128 @@ export interface Verdict {
 }
 
 export interface Judgement {
-  /** With the chosen cell brought onto the screen. */
+  /** The user's choices, with the chosen cell moved onto the screen if it lay outside. */
   readonly state: State;
   /** Undefined if there is nothing to send. */
   readonly trial: Trial | undefined;
   readonly verdict: Verdict;
 }
 
+/** How well an entry describes one terminal. */
+interface Fit {
+  readonly entry: EditedEntry;
+  readonly terminal: string;
+  readonly faults: readonly Fault[];
+  readonly doubts: readonly Fault[];
+  readonly leftOut: readonly Fault[];
+}
+
 const MOST_POINTS = 5;
 /** The warnings of `check` about an entry that works here, but not in every library. */
-const UNPORTABLE = /^(forgotten backslash|stray backslash|duplicate field)/;
+const UNPORTABLE = /^(forgotten backslash|stray backslash|duplicate field|a blank stands|a backslash is left over)/;
 
 export function judge(reading: Reading, chosen: State): Judgement {
-  const believed = reading.capabilities;
-  if (!believed) {
+  const entry = entryFor(reading, chosen.terminal);
+  if (!entry?.capabilities || entry.names.length === 0) {
     const cause = reading.findings.find(({ severity }) => severity === "error")?.message ?? "it has no names";
     return { state: chosen, trial: undefined, verdict: wrong(`There is no usable entry: ${cause}.`) };
   }
-  const named = terminalNamedIn(reading.text);
+  const believed = entry.capabilities;
   const terminal = terminalOf(chosen.terminal);
-  const faults = audit(terminal, believed);
-  const sure = faults.filter(({ isSure }) => isSure);
+  const fit = fitOf(entry, believed, chosen.terminal);
+  const { faults, doubts } = fit;
 
   // An entry with a name of its own may be right for a terminal that is not here.
-  if (!named && sure.length > 0) {
+  if (entry.terminals.length === 0 && faults.length > 0) {
     const { state, trial, failure } = send(() => new Terminal(believed), believed, believed, chosen);
     const screen = failure ?? "The screen only shows what the entry claims.";
     const text = `No terminal here is called ${nameOf(believed.root)}. ${screen} It does not fit the ${state.terminal}:`;
-    return { state, trial, verdict: undecided(text, sure) };
+    return { state, trial, verdict: undecided(text, faults) };
   }
 
-  const suspect = faults.find(({ code }) => code === chosen.cap);
+  const suspect = [...faults, ...doubts].find(({ code }) => code === chosen.cap);
   const standard = suspect?.isSure ? terminal.capabilities : believed;
   const { state, trial, failure } = send(() => terminal, believed, standard, chosen);
   // What the model does with a doubtful string proves nothing.
   const mishap = failure ?? (trial && suspect?.isSure !== false ? mishapOf(trial, state) : undefined);
-  if (sure.length === 0) return { state, trial, verdict: withNoFault(reading, faults, mishap, trial, state) };
-  const whose = named === state.terminal ? "" : ` is for the ${named}, and`;
-  // The list says why a faulty string cannot be sent.
-  const text = `${failure && suspect ? "" : (mishap ?? "")} The entry${whose} does not fit the ${state.terminal}:`;
-  return { state, trial, verdict: wrong(text.trimStart(), sure) };
+  if (faults.length === 0) return { state, trial, verdict: withNoFault(reading, fit, mishap, trial, state) };
+  const which = reading.entries.length > 1 ? ` on line ${entry.line}` : "";
+  const whose = entry.terminals.includes(state.terminal) ? "" : ` is for the ${entry.terminals[0]}, and`;
+  // If a faulty string cannot be sent, the list of faults already says why.
+  const text = `${failure && suspect ? "" : (mishap ?? "")} The entry${which}${whose} does not fit the ${state.terminal}:`;
+  return { state, trial, verdict: wrong(text.trimStart(), faults) };
 }
 
+function fitOf(entry: EditedEntry, believed: CapabilitySet, terminal: string): Fit {
+  const found = audit(terminalOf(terminal), believed);
+  const [faults, doubts] = [found.filter(({ isSure }) => isSure), found.filter(({ isSure }) => !isSure)];
+  return { entry, terminal, faults, doubts, leftOut: omissions(terminalOf(terminal), believed) };
+}
+
+/** The verdict once the chosen terminal's entry has no sure fault. The rest of the editor's text may still have one. */
 function withNoFault(
-  { findings }: Reading,
-  doubts: readonly Fault[],
+  reading: Reading,
+  fit: Fit,
   mishap: string | undefined,
   trial: Trial | undefined,
   { terminal, cap }: State,
 ): Verdict {
+  const { findings } = reading;
   const slip =
     findings.find(({ severity }) => severity === "error") ?? findings.find(({ message }) => UNPORTABLE.test(message));
   const mend = `The entry has a slip on line ${slip?.line ?? 1}: ${slip?.message}.`;
   if (slip?.severity === "error") return wrong(mend);
-  if (mishap) return wrong(doubts.length > 0 ? mishap : `${mishap} The entry itself fits the ${terminal}.`);
-  if (doubts.length > 0) return undecided(`A real ${terminal} may know more than this model does:`, doubts);
-  if (slip) return { kind: "", heading: "Not yet.", text: mend };
+
+  const others = otherFits(reading, terminal);
+  const misfit = others.find(({ faults }) => faults.length > 0);
+  if (misfit) {
+    const text = `TERM=${misfit.terminal} finds the entry on line ${misfit.entry.line}, which does not fit that terminal:`;
+    return wrong(text, misfit.faults);
+  }
+  if (mishap) return wrong(fit.doubts.length > 0 ? mishap : `${mishap} The entry itself fits the ${terminal}.`);
+  const badName = troubleWithNames(fit);
+  if (badName) return notYet(badName);
+  const unsure = [fit, ...others].find(({ doubts }) => doubts.length > 0);
+  if (unsure) return undecided(`A real ${unsure.terminal} may know more than this model does:`, unsure.doubts);
+  if (slip) return notYet(mend);
+  const unused = reading.entries.find((entry) => entry !== fit.entry && !entry.isParent && !entry.terminals[0]);
+  if (unused) return onUnusedEntry(unused, fit);
+
   const result = trial
     ? `The cursor ends at ${placeOf(trial.wanted)}.`
     : `There is no ${cap} to send, and a program can do without it.`;
-  return { kind: "right", heading: "Right.", text: `${result} The whole entry fits the ${terminal}.` };
+  const partial = [fit, ...others].find(({ leftOut }) => leftOut.length > 0);
+  if (!partial) return { kind: "right", heading: "Right.", text: `${result} The whole entry fits the ${terminal}.` };
+  const text = `${result} Nothing is wrong, but the ${partial.terminal} can do more than its entry says:`;
+  return { kind: "right", heading: "Right, as far as it goes.", text, points: pointsOf(partial.leftOut) };
 }
 
-/** A `failure` says why the chosen string cannot be tried. */
+/** The fit of each terminal, other than the chosen one, for which the editor has an entry. */
+function otherFits({ entries }: Reading, chosen: string): Fit[] {
+  return entries.flatMap((entry) =>
+    entry.terminals.flatMap((name) =>
+      name !== chosen && entry.capabilities ? fitOf(entry, entry.capabilities, name) : [],
+    ),
+  );
+}
+
+/** Lesson 6 gives the ticket machines their names. Other entries need only some name that has no blank. */
+function troubleWithNames({ entry: { names, terminals }, terminal }: Fit): string | undefined {
+  if (isTicketMachine(terminal) ? terminals.includes(terminal) : names.some((name) => !/\s/.test(name)))
+    return undefined;
+  const called = names.map((name) => `"${shown(name)}"`).join(" and ");
+  return `TERM=${terminal} would not find this entry, which is called ${called}. Start it with ${terminal}| and then the description.`;
+}
+
+/** The verdict when the editor also has an entry that none of the page's terminals would use. */
+function onUnusedEntry({ names, line }: EditedEntry, fit: Fit): Verdict {
+  const [taken] = terminalsCalled(names);
+  if (taken) return notYet(`The entry on line ${line} is never used, since TERM=${taken} finds an earlier one.`);
+  const unknown = `no terminal here is called ${shown(names[0]!)}, so the entry on line ${line} cannot be tried`;
+  return undecided(`The entry on line ${fit.entry.line} fits the ${fit.terminal}, but ${unknown}.`, []);
+}
+
+/** Tries the chosen string on a terminal. A `failure` says why that could not be done. */
 function send(
   makeTerminal: () => Terminal,
   believed: CapabilitySet,
@@ -112,6 +171,10 @@ function mishapOf({ play, sent, wanted }: Trial, { cooked }: State): string | un
 
 function wrong(text: string, faults: readonly Fault[] = []): Verdict {
   return { kind: "wrong", heading: "Wrong.", text, points: pointsOf(faults) };
+}
+
+function notYet(text: string): Verdict {
+  return { kind: "", heading: "Not yet.", text };
 }
 
 function undecided(text: string, faults: readonly Fault[]): Verdict {

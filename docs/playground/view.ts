@@ -8,7 +8,7 @@ import type { State } from "./state";
 import type { Trial } from "./trial";
 import type { Verdict } from "./verdict";
 
-/** A long delay at a high speed is thousands of pad bytes. */
+/** The list of bytes is cut short, since a long delay at a high speed is thousands of pad bytes. */
 const MOST_BYTES_SHOWN = 600;
 
 export function byId<Element extends HTMLElement = HTMLInputElement>(id: string): Element {
@@ -48,7 +48,7 @@ export function drawSteps(format: string, { table, notes }: Pick<Trial, "table" 
 /** With `wanted`, the cells that differ from it are marked. */
 export function drawScreen(screen: Screen, before: Screen, wanted: Screen | undefined, chosen: State): void {
   const rows = screen.cells.map((row, y) => {
-    // Missing text among wrong text would be unreadable.
+    // Missing characters are drawn only in a row with no wrong ones, since a mix of the two would be unreadable.
     const hasWrongText = row.some((cell, x) => cell.char !== " " && cell.char !== (wanted?.cells[y]![x] ?? cell).char);
     const spans = row.map((cell, x) => {
       const should = wanted?.cells[y]![x] ?? cell;
@@ -81,7 +81,7 @@ export function drawVerdict({ kind, heading, text, points = [] }: Verdict): void
 }
 
 export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {
-  // A byte that the driver doubled or lost has two events. The first tells of its command, and a loss says more.
+  // A byte that the cooked driver doubled or lost has two events. Show the loss if there is one, else the first.
   const fates: Event[] = [];
   for (const event of events) {
     for (let at = event.offset; at < event.end; at++) if (!fates[at] || event.kind === "lost") fates[at] = event;

@@ -181,7 +181,7 @@ test("lesson 5's other parents do what it says", () =>
   fromLesson(5, async (page) => {
     const entry = await page.inputValue("#entry");
     await page.fill("#entry", entry.replace("tc=vt102", "tc=vt100"));
-    expect(await verdict(page)).toMatch(/^Right\. There is no al to send/);
+    expect(await verdict(page)).toMatch(/^Right, as far as it goes\. There is no al to send.* al \(.*\) is left out/);
     await page.fill("#entry", entry.replace("tc=vt102", "tc=vt52"));
     expect(await verdict(page)).toMatch(/does not fit the vt102: cm \(/);
   }));
@@ -211,6 +211,27 @@ test.each([0, 1])("lesson 6's own answer is right, from link %i", (link) =>
     { link },
   ),
 );
+
+test("lesson 6's exercise stays on the tall model when its parent is pasted above it", () =>
+  fromLesson(
+    6,
+    async (page) => {
+      const parent = readFileSync(`${ROOT}/termcap-samples/lessons/kiosk.termcap`, "utf8");
+      await page.fill("#entry", `${parent}kiosk8|the tall model:li#9:tc=kiosk:`);
+      expect(await page.inputValue("#terminal")).toBe("kiosk8");
+      expect(await verdict(page)).toMatch(/^Wrong\. The entry on line 7 does not fit the kiosk8: li \(/);
+      await page.fill("#entry", `${parent}kiosk8|the tall model:li#8:so@:se@:tc=kiosk:`);
+      expect(await verdict(page)).toMatch(/^Right\..*fits the kiosk8/);
+    },
+    { link: 1 },
+  ));
+
+test("neither the menu nor the verdict calls a parameter #1", () =>
+  at(`#${new URLSearchParams({ terminal: "xterm", entry: "xterm:cm=x:cs=x:DO=x:tc=xterm:" })}`, async (page) => {
+    const text = (await page.textContent("#cap")) + (await verdict(page));
+    expect(text).toContain("cm (go to line A, column B)");
+    expect(text).not.toMatch(/#\d/);
+  }));
 
 test("the server gives out the page, and nothing else", async () => {
   const statuses = ["", "serve.mjs", "dist/index.js", "..%2f..%2fjest.config.js"].map(
