@@ -72,7 +72,7 @@ function store(text: string, buffer: Uint8Array, offset: number): number {
 function lookUp(id: string, mark: "" | "#" | "="): string | null {
   const code = id.slice(0, 2);
   for (const field of entry.slice(1)) {
-    if (field.startsWith(".")) continue; // It is commented out.
+    if (field.startsWith(".")) continue; // A dot comments a field out.
     if (field.slice(0, 3) === `${code}@`) return null;
     if (field.slice(0, 3) === code + mark) return field.slice(3);
   }

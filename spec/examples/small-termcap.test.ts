@@ -125,6 +125,12 @@ describe("tgetent", () => {
     expectBoth((termcap) => termcap.tgetent(null, "t"), want);
   });
 
+  test("a first name that looks like a field starts an entry of its own", () => {
+    useText("aa|one:co#80:tc=base:\nM=|two:ku@:tc=base:\nbase:ku=^K:\n");
+    expect([small.tgetent(null, "two"), small.tgetstr("ku")]).toEqual([1, null]);
+    expect([small.tgetent(null, "one"), small.tgetstr("ku")]).toEqual([1, "\v"]);
+  });
+
   test.each([[undefined], [null], [""]])("a name of %j means $TERM", (name) => {
     useText("\nt:am:\n");
     expectBoth((termcap) => termcap.tgetent(null, name), 0);
