@@ -2,16 +2,19 @@
 import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { nodeModule, toBytes } from "./host/node";
+import { realTime } from "./host/sleep";
 import { flush, putchar } from "./host/stdout";
 import { windowSize } from "./host/window";
 import { currentEntry } from "./tgetent/current-entry";
 import { charsOf, type TtyChars } from "./tty/chars";
 import { input, LONGEST_TIMER } from "./tty/input";
 import { escapeDelay, matchKey } from "./tty/keys";
-import { addMode, dropMode, enterAll, hasModes, terminalFd } from "./tty/modes";
+import { addMode, dropMode, enterAll, hasModes, holdsTerminal, terminalFd } from "./tty/modes";
 import { queueSignal, updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
-import { blockFor, hasSyncStarted, hearSignals, waitForInput } from "./tty/sync/index";
+import { blockFor, waitForInput } from "./tty/sync/index";
+import { takeLastLook } from "./tty/sync/last-look";
+import { hasSyncStarted } from "./tty/sync/signal-source";
 
 /** The input has ended, or the terminal has gone. */
 export const EOF = -1;
@@ -87,7 +90,8 @@ export function ungetc(byte: number): void {
 }
 
 async function nextKey(ids: readonly string[], timeoutMs: number | undefined): Promise<string | number> {
-  const steps = reading(ids, timeoutMs);
+  // This clock goes with `setTimeout`: fake timers move both.
+  const steps = reading(() => performance.now(), ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await input.more(step.value);
@@ -95,7 +99,7 @@ async function nextKey(ids: readonly string[], timeoutMs: number | undefined): P
 }
 
 function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): string | number {
-  const steps = reading(ids, timeoutMs);
+  const steps = reading(realTime, ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     waitForInput(step.value);
@@ -106,13 +110,13 @@ function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): str
  * Yields how many milliseconds to wait for more input, until it knows what to give. It takes nothing off the queue
  * before that, so no other wait can come between a key's bytes.
  */
-function* reading(ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
+function* reading(now: () => number, ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
   if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
     throw wrongArgument("ids", "an array of strings", ids);
   checkDuration("timeoutMs", timeoutMs);
   const entry = ids.length > 0 ? currentEntry() : undefined;
   flush();
-  let deadline = performance.now() + timeoutMs;
+  let deadline = now() + timeoutMs;
   for (let seen = 0, mayWait = true; ;) {
     const { queue } = input;
     const isNew = queue.length > seen;
@@ -123,10 +127,10 @@ function* reading(ids: readonly string[], timeoutMs = Infinity): Generator<numbe
       return key?.id ?? queue.charCodeAt(0);
     }
     if (!mayWait) return input.source.ended ? EOF : TIMEOUT;
-    if (isNew) deadline = performance.now() + escapeDelay();
+    if (isNew) deadline = now() + escapeDelay();
     seen = queue.length;
-    yield Math.max(deadline - performance.now(), 0);
-    mayWait = !input.source.ended && performance.now() < deadline;
+    yield Math.max(deadline - now(), 0);
+    mayWait = !input.source.ended && now() < deadline;
   }
 }
 
@@ -174,7 +178,9 @@ export function ttySize(fd = 1): { rows: number; columns: number } | null {
  * if (key === ttyChars().erase) line.pop();
  */
 export function ttyChars(): TtyChars {
-  return charsOf(terminalFd());
+  const chars = charsOf(terminalFd());
+  input.keepFromBlocking();
+  return chars;
 }
 
 /**
@@ -199,10 +205,10 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
   updateListeners();
   enterAll();
   return () => {
+    const heldTerminal = holdsTerminal();
     try {
       dropMode(mode);
-      // Node forgets a signal that it has yet to deliver when the last listener goes.
-      if (!hasModes()) hearSignals();
+      if (!hasModes()) takeLastLook(heldTerminal);
     } finally {
       updateListeners();
     }

@@ -221,3 +221,62 @@ test("a stub of fs.readSync does not reach libuv's pipe", () => {
   const body = 'usleepSync(0); fs.readSync = () => 0; usleepSync(0); await usleep(0); fputs("alive");';
   expect(node(script(body))).toMatchObject({ status: 0, stdout: "alive" });
 });
+
+describe("a Sync wait looks for input", () => {
+  /** The milliseconds that each wait asks to sleep for, on a clock that only those sleeps move. */
+  const sleepsOf = (...waits) => `let time = 0, sleeps;
+    process.uptime = () => time / 1000; performance.now = () => time;
+    Atomics.wait = (array, index, value, milliseconds) => (sleeps.push(milliseconds), (time += milliseconds));
+    fputs(JSON.stringify([${waits.map((wait) => `(sleeps = [], ${wait}, sleeps)`)}]));`;
+  const sleeps = async (...waits) => JSON.parse((await whileOpen(sleepsOf(...waits)))[0]);
+
+  test("often at first, and every 16 ms when none comes", async () => {
+    const [first] = await sleeps("getcharSync(1000)");
+    expect([first[0] < 1, first.at(-2), first.length < 100]).toEqual([true, 16, true]);
+  });
+
+  test("no more often for a program that idles in short waits, until a key comes", async () => {
+    const [, idle, afterKey] = await sleeps(
+      "getcharSync(1000)",
+      "getcharSync(48)",
+      "(process.stdin.push(Buffer.of(1)), getcharSync(), getcharSync(48))",
+    );
+    expect([idle.slice(0, 3), afterKey[0] < 1]).toEqual([[16, 16, expect.closeTo(16)], true]);
+  });
+});
+
+describe("with Jest's fake timers", () => {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
+
+  test("usleepSync sleeps by the real clock", () => {
+    // A wait that never ends could not be stopped from outside.
+    const { wait } = Atomics;
+    const spy = jest.spyOn(Atomics, "wait").mockImplementation((...args) => {
+      if (spy.mock.calls.length > 100) throw new Error("it hangs");
+      return wait(...args);
+    });
+    const start = jest.getRealSystemTime();
+    try {
+      usleepSync(40_000);
+    } finally {
+      spy.mockRestore();
+    }
+    expect(jest.getRealSystemTime() - start).toBeGreaterThanOrEqual(39);
+  });
+
+  test("usleep follows the fake clock", async () => {
+    const done = jest.fn();
+    usleep(3600e6).then(done);
+    await jest.advanceTimersByTimeAsync(3600e3);
+    expect(done).toHaveBeenCalledTimes(1);
+  });
+});
+
+test("with the global clocks stopped, getcharSync and getkeySync still time out", async () => {
+  Object.assign(process.env, { TERM: "t", TERMCAP: "t:ku=\\EA:" });
+  const body = `performance.now = Date.now = () => 0; process.hrtime = undefined; tgetent(null);
+    let count = 0; const { wait } = Atomics; Atomics.wait = (...args) => (++count > 500 ? process.exit(1) : wait(...args));
+    fputs(getcharSync(20) + " "); ungetc(27); fputs(String(getkeySync(["ku"])));`;
+  expect(await whileOpen(body)).toEqual(["-2 27", 0]);
+});

@@ -1,17 +1,10 @@
 // Node cannot ask the tty driver for its modes or its speed, or set most of them. The stty program can.
 import type { StdioOptions } from "node:child_process";
 import { wrongArgument } from "../core/base/errors";
-import { isBunOrDeno, nodeModule, nodeProcess, platform } from "./node";
+import { nodeModule, nodeProcess, platform } from "./node";
 
 export function isTerminal(fd: number): boolean {
   return nodeProcess() !== undefined && nodeModule("tty").isatty(fd);
-}
-
-let mayBlockStdin = true;
-
-/** What a child gets as its standard input starts to block, for us too. `fs.readSync(0)` wants that, but a stream does not. */
-export function letStdinBlock(may: boolean): void {
-  mayBlockStdin = may;
 }
 
 /** stty works on its standard input. Bun and Deno cannot give a child our output as that, but a shell can. */
@@ -21,8 +14,6 @@ function plumbing(fd: number): { command: string[]; stdio: StdioOptions; answer:
   const through = (redirections: string): string[] => ["sh", "-c", script(redirections), "sh"];
   if (fd === 1) return { command: through("<&1 >&2"), stdio: ["ignore", "inherit", "pipe"], answer: 2 };
   if (fd === 2) return { command: through("<&2"), stdio: ["ignore", "pipe", "inherit"], answer: 1 };
-  if (!mayBlockStdin && !isBunOrDeno())
-    return { command: through("<&3"), stdio: ["ignore", "pipe", "ignore", fd], answer: 1 };
   return {
     command: process.versions.deno ? through("") : ["stty"],
     stdio: [fd || "inherit", "pipe", "ignore"],

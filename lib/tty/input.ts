@@ -80,6 +80,7 @@ class Input {
     // Even then the event loop gets a turn, so that a program that polls still hears signals.
     if (this.source.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
     this.#listen(true);
+    this.keepFromBlocking();
     await new Promise<void>((resolve) => {
       // The loop looks for input between a timer and an immediate, so what has come by the deadline counts.
       const timer = setTimeout(() => setImmediate(wake), Math.min(milliseconds, LONGEST_TIMER));
@@ -91,7 +92,15 @@ class Input {
       this.#waiters.add(wake);
     });
     // A stream that is being read keeps the process alive, and would take a child's input.
-    setImmediate(() => this.#waiters.size === 0 && this.#listen(false));
+    if (this.#waiters.size === 0) this.#listen(false);
+  }
+
+  /**
+   * Call this after stty has run. If ^C has the driver discard a key that the event loop was about to read, a read that
+   * blocks would hang the program. Between waits the descriptor may block, as `fs.readSync(0)` needs.
+   */
+  keepFromBlocking(): void {
+    if (this.source.isListening) this.source.reader?.unblock?.();
   }
 
   #listen(on: boolean): void {

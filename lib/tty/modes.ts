@@ -1,6 +1,6 @@
 // The modes that a program has asked for, and their `enter` and `leave`.
 import { flush, isCleaningUp, releaseDeadTerminal, uninterrupted } from "../host/stdout";
-import { isTerminal, letStdinBlock } from "../host/stty";
+import { isTerminal } from "../host/stty";
 import { Driver, type Settings } from "./driver";
 import { input } from "./input";
 import { isInBackground } from "./job";
@@ -37,7 +37,6 @@ export function addMode(mode: Mode): void {
 export function dropMode(mode: Mode): void {
   if (!wanted.includes(mode)) return;
   wanted.splice(wanted.indexOf(mode), 1);
-  if (!hasModes()) letStdinBlock(true);
   try {
     leave(mode);
   } finally {
@@ -93,6 +92,7 @@ function settle(): void {
   current = fd === undefined ? undefined : drivers.get(fd);
   if (mode) current?.set(mode, usesKeyboard());
   input.emulate(current?.isNodeRaw ? mode : undefined);
+  input.keepFromBlocking();
   if (!mode) process.off("exit", atExit);
   else if (!process.listeners("exit").includes(atExit)) process.prependListener("exit", atExit);
 }
@@ -110,6 +110,11 @@ export function terminalFd(): number | undefined {
 export function lacksTerminal(): boolean {
   const fd = hasModes() ? terminalFd() : undefined;
   return fd !== undefined && isInBackground(fd);
+}
+
+/** Whether a mode is in force on a real terminal. */
+export function holdsTerminal(): boolean {
+  return current !== undefined;
 }
 
 export function terminalHasGone(): boolean {

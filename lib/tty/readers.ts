@@ -2,7 +2,8 @@
 import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
-import { isTerminal, letStdinBlock } from "../host/stty";
+import { isTerminal } from "../host/stty";
+import { unblock } from "./stream-handle";
 
 export interface Sink {
   /** It is a string if something else in the program has set an encoding on `process.stdin`. */
@@ -19,6 +20,8 @@ export interface Reader {
   /** Gives the sink what has come, and does not wait. */
   poll?(): void;
   stream?(): Socket;
+  /** Keeps the event loop's reads from blocking, if a child may have inherited the descriptor. */
+  unblock?(): void;
   /** Says whether Node's own raw mode is on. */
   setRaw?(isRaw: boolean): void;
 }
@@ -61,22 +64,32 @@ function descriptorReader(fd: number, { receive, end }: Sink): Reader {
     ? new (nodeModule("tty").ReadStream)(fd, options)
     : new (nodeModule("net").Socket)(options);
   stream.on("end", end).on("error", end).pause();
-  return { start: () => stream.resume(), stop: () => stream.pause(), stream: () => stream };
+  return {
+    start: () => stream.resume(),
+    stop: () => stream.pause(),
+    stream: () => stream,
+    unblock: () => unblock(stream),
+  };
 }
 
+/** Borrows `process.stdin` for each wait, and leaves it flowing afterwards only if something else is reading it. */
 function stdinReader({ receive, end }: Sink): Reader {
   const { stdin } = process;
-  letStdinBlock(false);
+  const listeners = (): unknown[] => [...stdin.listeners("data"), ...stdin.listeners("keypress")];
+  // The listeners of a paused stream are not reading it. A readline interface leaves such a one behind when it closes.
+  let idleListeners: unknown[] = [];
   return {
     start() {
+      idleListeners = stdin.readableFlowing ? [] : listeners();
       stdin.on("data", receive).on("end", end).on("error", end).resume();
       if (stdin.readableEnded || stdin.destroyed) nodeModule("timers").setImmediate(end);
     },
     stop() {
       stdin.off("data", receive).off("end", end).off("error", end);
-      if (stdin.listenerCount("data") === 0) stdin.pause();
+      if (listeners().every((listener) => idleListeners.includes(listener))) stdin.pause();
     },
     stream: () => stdin,
+    unblock: () => unblock(stdin),
   };
 }
 
@@ -93,5 +106,6 @@ function workerReader(sink: Sink): Reader {
     },
     stop: () => process.nextTick(() => reader().stop()),
     stream: () => (chosen ?? direct()).stream!(),
+    unblock: () => process.nextTick(() => reader().unblock!()),
   };
 }

@@ -1,7 +1,7 @@
 // What a signal does while a mode is on: the mode is left, and then the signal has its usual effect.
 import { attempt } from "../host/attempt";
 import { nodeModule, platform } from "../host/node";
-import { sleep } from "../host/sleep";
+import { realTime, sleep } from "../host/sleep";
 import { flush, isCleaningUp } from "../host/stdout";
 import { hasLauncher } from "./job";
 import {
@@ -17,7 +17,7 @@ import {
 import { enterAll, hasModes, lacksTerminal, leaveAll, terminalHasGone, MOST_STOPS } from "./modes";
 
 /** Those that end or stop a process, and can be caught. */
-const UNIX_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
+export const MODE_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
 const WINDOWS_SIGNALS = ["SIGINT", "SIGHUP", "SIGBREAK"] as const;
 
 /** How late a signal may take effect. Deno acts on them from another thread. */
@@ -46,10 +46,23 @@ const thisCopy = { leaveAll, enterAll, updateListeners, finishDelivery };
 
 /** It listens only while a mode is on, and comes first, so that it can stand aside before the others run. */
 export function updateListeners(): void {
-  if (!hasModes()) endWatch?.();
-  for (const signal of platform() === "win32" ? WINDOWS_SIGNALS : [...UNIX_SIGNALS, "SIGCONT" as const]) {
-    if (hasModes() && (syncLimits.only?.includes(signal) ?? true)) listen(signal);
+  if (!isListening()) endWatch?.();
+  for (const signal of platform() === "win32" ? WINDOWS_SIGNALS : [...MODE_SIGNALS, "SIGCONT" as const]) {
+    if (isListening() && (syncLimits.only?.includes(signal) ?? true)) listen(signal);
     else stopListening(thisCopy, signal);
+  }
+}
+
+let isKeptListening = false;
+const isListening = (): boolean => hasModes() || isKeptListening;
+
+export function keepListeningDuring(action: () => void): void {
+  const before = isKeptListening;
+  isKeptListening = true;
+  try {
+    action();
+  } finally {
+    isKeptListening = before;
   }
 }
 
@@ -84,9 +97,9 @@ function onSignal(signal: NodeJS.Signals): void {
 }
 
 function onContinue(): void {
-  if (job === "expects SIGCONT") continuedAt = performance.now();
+  if (job === "expects SIGCONT") continuedAt = realTime();
   // Both the event loop and a `Sync` wait may tell of the same one.
-  const isOurOwn = job !== "must stop" && performance.now() - continuedAt < PATIENCE_MS;
+  const isOurOwn = job !== "must stop" && realTime() - continuedAt < PATIENCE_MS;
   setJob(isOurOwn ? "running" : "must redraw");
   // `enter` may clear the screen, so it goes before a listener that draws.
   if (!isOurOwn && !stopUnderWay) finishDelivery();
@@ -130,7 +143,7 @@ function* suspend(): Generator<void> {
   }
   // It was `bg`, or the shell's `kill`, whose signal a listener must get.
   for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) {
-    if (UNIX_SIGNALS.some(hasOtherListeners)) yield;
+    if (MODE_SIGNALS.some(hasOtherListeners)) yield;
     if (lacksTerminal()) stopWith(() => process.kill(0, "SIGTTOU"));
   }
   if (job !== "expects SIGCONT") job = "running";
@@ -139,7 +152,7 @@ function* suspend(): Generator<void> {
 
 /** Our listeners would keep `kill` from ending a stopped job. */
 function stopWith(stop: () => void): void {
-  const comeBack = standAside(UNIX_SIGNALS);
+  const comeBack = standAside(MODE_SIGNALS);
   job = "expects SIGCONT";
   stop();
   comeBack();
@@ -156,13 +169,13 @@ function leaveModes(signal: NodeJS.Signals): () => void {
 function raise(signal: NodeJS.Signals): void {
   // Windows cannot send these, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + numberOf(signal));
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = realTime() + PATIENCE_MS;
   withNoListener(signal, () => {
     // A sandbox may let a process signal only itself.
     const isSent = isForWholeJob && attempt(() => (process.kill(0, signal), true));
     if (!isSent) process.kill(process.pid, signal);
     isForWholeJob = false;
-    sleep(deadline - performance.now());
+    sleep(deadline - realTime());
   });
 }
 
@@ -179,7 +192,7 @@ export function deliverPending(): boolean {
   for (let next; (next = pendingSignals.shift());) {
     const { signal, origin } = next;
     isForWholeJob = origin === "typed";
-    if (hasModes() && syncLimits.only?.includes(signal) === false) listen(signal);
+    if (isListening() && syncLimits.only?.includes(signal) === false) listen(signal);
     syncLimits.repeats.delete(signal);
     try {
       (process as NodeJS.EventEmitter).emit(signal, signal, numberOf(signal));

@@ -1,21 +1,17 @@
-// What a program with no event loop needs from `_handle`, the private side of Node's streams.
-import type { Socket } from "node:net";
+// Reading input and the window's size without the event loop, through the private handles of Node's streams.
 import { attempt } from "../../host/attempt";
-import { nodeModule, platform } from "../../host/node";
+import { nodeModule } from "../../host/node";
 import { input } from "../input";
 import { readChunk } from "../readers";
-
-interface Handle {
-  readonly fd?: number;
-  setBlocking?(blocking: boolean): number;
-  getWindowSize?(size: number[]): number;
-}
-
-const handleOf = (stream: object): Handle | undefined => (stream as { _handle?: Handle })._handle;
+import { handleOf, unblock } from "../stream-handle";
 
 let reopenedStdin: number | undefined;
 
-/** Gives the function that reads what has come. It is apart, so that nothing slow comes just before the read. */
+/**
+ * Gives a function that reads whatever input has come, or undefined if there is nothing to read from. The slow set-up is
+ * done here, so that the caller can check for a ^Z and then read at once. `mayBlock` allows a read that waits, where no
+ * other kind is possible.
+ */
 export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   const { source } = input;
   if (source.ended) return undefined;
@@ -28,19 +24,14 @@ export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   return fd !== undefined || mayBlock ? () => readChunk(fd ?? 0, source) : undefined;
 }
 
-/** It is done before each read, since starting a child makes stdin block again. */
-function unblock(stream: Socket): boolean {
-  return platform() !== "win32" && !process.versions.deno && handleOf(stream)?.setBlocking?.(false) === 0;
-}
-
-/** Undefined in some sandboxes. */
+/** A second descriptor for standard input, which never blocks. Undefined where a sandbox forbids it. */
 function reopenStdin(): number | undefined {
   const { constants, openSync } = nodeModule("fs");
   const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
   return (reopenedStdin ??= attempt(() => openSync("/dev/stdin", flags)));
 }
 
-/** The documented way opens a stream for each answer, and only the event loop can free those. */
+/** The window's size, without the new stream that `windowSize` opens each time, and that only the event loop can free. */
 export function sizeFromHandle(fd: number): { rows: number; columns: number } | undefined {
   const size: number[] = [];
   if (fd === 1 || fd === 2) handleOf(fd === 1 ? process.stdout : process.stderr)?.getWindowSize?.(size);

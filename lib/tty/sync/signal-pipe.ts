@@ -28,8 +28,19 @@ const RETURNED_PER_TURN = 128;
 
 const borrowed: Message[] = [];
 
+export interface SignalPipe {
+  take(isWanted?: (signal: NodeJS.Signals) => boolean): NodeJS.Signals[];
+  peek(signals: readonly NodeJS.Signals[]): NodeJS.Signals[];
+}
+
+let search: { found: SignalPipe | undefined } | undefined;
+
+export function signalPipe(): SignalPipe | undefined {
+  return (search ??= { found: openSignalPipe() }).found;
+}
+
 /** Undefined if a signal that we send ourselves shows in no pipe. */
-export function openSignalPipe(): { take(): NodeJS.Signals[] } | undefined {
+function openSignalPipe(): SignalPipe | undefined {
   if (platform() !== "linux" || isBunOrDeno()) return undefined;
   const ignore = (): void => {};
   process.on(PROBE, ignore);
@@ -41,7 +52,16 @@ export function openSignalPipe(): { take(): NodeJS.Signals[] } | undefined {
     return messages.some((message) => message[SIGNAL] === numberOf(PROBE));
   });
   process.off(PROBE, ignore);
-  return pipe && { take: () => take(pipe) };
+  return (
+    pipe && {
+      take: (isWanted = () => true) => take(pipe, isWanted),
+      peek(signals) {
+        const messages = pipe.readAll();
+        messages.forEach(pipe.write);
+        return signals.filter((signal) => messages.some((message) => message[SIGNAL] === numberOf(signal)));
+      },
+    }
+  );
 }
 
 /** Those that this process has both ends of. */
@@ -71,14 +91,14 @@ function pipeOf(readEnd: number, writeEnd: number): Pipe {
   };
 }
 
-function take(pipe: Pipe): NodeJS.Signals[] {
+function take(pipe: Pipe, isWanted: (signal: NodeJS.Signals) => boolean): NodeJS.Signals[] {
   // To read an empty pipe throws, which is slow. So a blank message goes in first, and is left out of the result.
   pipe.write(new Int32Array(LENGTH));
   const messages = pipe.readAll().filter((message) => message[SIGNAL] !== 0);
   if (messages.length === 0) return [];
   // The loop drops a message whose listeners have gone since. The same signal, sent now, shows which handle is current.
   const latest = new Map<NodeJS.Signals | undefined, Message>();
-  for (const signal of new Set(messages.flatMap((message) => wantedSignal(message) ?? []))) {
+  for (const signal of new Set(messages.flatMap((message) => wantedSignal(message) ?? []).filter(isWanted))) {
     process.kill(process.pid, signal);
     messages.push(...pipe.readAll());
     latest.set(signal, messages.filter((message) => message[SIGNAL] === numberOf(signal)).at(-1)!);

@@ -9,7 +9,7 @@ afterEach(stopTmux);
 
 const NO_PIPE = 'Object.defineProperty(process, "platform", { value: "darwin" });';
 
-test("with no Sync call there is no probe, thread or helper, no private member is read, and no listener stays", async () => {
+test("with no Sync call there is no thread or helper, no probe before restore(), and no listener stays", async () => {
   await start(`const did = [];
     const watch = (object, name) => {
       const real = object[name];
@@ -19,17 +19,18 @@ test("with no Sync call there is no probe, thread or helper, no private member i
     for (const stream of [process.stdin, process.stdout]) {
       let handle = stream._handle;
       const isOurs = () => /dist.(tty|system)/.test(new Error().stack.split("\\n")[3]);
-      Object.defineProperty(stream, "_handle", { get: () => (isOurs() && did.push("_handle"), handle), set: (to) => (handle = to) });
+      const get = () => (isOurs() && did.push("_handle " + stream.fd), handle);
+      Object.defineProperty(stream, "_handle", { get, set: (to) => (handle = to) });
     }
     const signals = () => process.eventNames().filter((name) => /^SIG/.test(String(name))).join();
     const before = signals();
     const restore = ttyMode(hooks);
     await getkey(["ku"]); await usleep(0); ttySize(); ttyChars();
-    restore();
-    log(JSON.stringify([did, signals() === before]));`);
+    did.push("restore"); restore(); ttyMode()();
+    log(JSON.stringify([did.join().replace(process.pid, "self"), signals() === before]));`);
   await shown("[shown]");
   keys("a");
-  expect(await logWith("]")).toBe("enter leave [[],true] ");
+  expect(await logWith("]")).toBe('enter leave ["_handle 0,restore,kill self,readdirSync /proc/self/fd",true] ');
 });
 
 test.each([
@@ -150,8 +151,20 @@ test("with a mode on, fs.readSync(0) waits for a key, even though process.stdin 
   expect(await logWith("leave")).toBe("enter 1 leave ");
 });
 
-test("once keys are being read, a change of modes does not make the stream block", async () => {
-  await start(`await getchar(0); ttyMode(); ttyChars();
+test.each([
+  ["off a terminal", "", (command) => `echo | ${command} | cat`],
+  ["where libuv's pipe cannot be read", NO_PIPE, LAUNCHERS.directly],
+])("%s, restore() sends no signal and starts no helper", async (_, prelude, launch) => {
+  await start(
+    `${prelude} const did = []; process.kill = require("child_process").spawn = (...args) => did.push(args);
+    ttyMode()(); log(JSON.stringify(did));`,
+    { launch },
+  );
+  expect(await logWith("]")).toBe("[] ");
+});
+
+test("while a wait is reading keys, a change of modes does not make the stream block", async () => {
+  await start(`getchar(); ttyMode(); ttyChars();
     log(parseInt(/flags:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/fdinfo/0"))[1], 8) & fs.constants.O_NONBLOCK ? "free" : "blocks");`);
   expect(await logWith(" ")).toBe("free ");
 });

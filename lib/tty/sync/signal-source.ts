@@ -1,0 +1,61 @@
+// How a `Sync` wait learns of signals. The first choice is libuv's own pipe (signal-pipe.ts). Where that cannot be found,
+// as off Linux, a small sh reports the terminal's signals (signal-shell.ts). Failing that, index.ts has `vm` report
+// SIGINT. A signal that nothing reports has its usual effect, without `leave`.
+import { isBunOrDeno, nodeModule } from "../../host/node";
+import { isCleaningUp, isExiting } from "../../host/stdout";
+import { deliverPending, queueSignal, syncLimits, updateListeners } from "../signals";
+import { signalPipe } from "./signal-pipe";
+import { SHELL_LAG_MS, startSignalShell } from "./signal-shell";
+
+interface SignalSource {
+  /** The signals that have come since the last call, in order. */
+  take(): NodeJS.Signals[];
+  /** The signals that this source can report, if not all. */
+  readonly only?: readonly NodeJS.Signals[];
+}
+
+const NO_SOURCE: SignalSource = { take: () => [], only: [] };
+
+/** Undefined until the program's first `Sync` wait. */
+let signalSource: SignalSource | undefined;
+
+export const hasSyncStarted = (): boolean => signalSource !== undefined;
+
+/** Node gives signals only to its main thread. At exit, the event loop has no turn left for what is taken from its pipe. */
+export function canHearSignals(): boolean {
+  return nodeModule("worker_threads").isMainThread && !isExiting();
+}
+
+export function openSignalSource(): SignalSource {
+  signalSource = (canHearSignals() && (signalSource ?? signalPipe() ?? startSignalShell())) || NO_SOURCE;
+  if (signalSource.only && !syncLimits.only) limitUntilNextTurn(signalSource.only);
+  return signalSource;
+}
+
+/** Stops listening for the signals that the source cannot report, since a listener that is never called would swallow them. */
+function limitUntilNextTurn(only: readonly NodeJS.Signals[]): void {
+  syncLimits.only = only;
+  updateListeners();
+  nodeModule("timers").setImmediate(() => {
+    syncLimits.only = undefined;
+    updateListeners();
+    if (syncLimits.repeats.size > 0) setTimeout(() => syncLimits.repeats.clear(), SHELL_LAG_MS).unref();
+  });
+}
+
+/** Moves the signals that have come from the source to the queue. Gives false if there were none. */
+export function queueNewSignals(source = signalSource): boolean {
+  const signals = isCleaningUp() || isExiting() ? [] : (source?.take() ?? []);
+  signals.forEach((signal, i) => {
+    // One stop answers every ^Z that came before it.
+    if (signal !== "SIGTSTP" || i === signals.lastIndexOf(signal))
+      queueSignal(signal, isBunOrDeno() ? "also in loop" : undefined);
+  });
+  return signals.length > 0;
+}
+
+/** Does what the event loop would do about the signals that have come. */
+export function hearSignals(): void {
+  do queueNewSignals();
+  while (deliverPending());
+}
