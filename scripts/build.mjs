@@ -1,5 +1,5 @@
 // Builds dist/ (the package) and build/ (the examples, ready to run).
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { bundle } from "./bundle.mjs";
@@ -61,9 +61,12 @@ async function forBrowsers() {
   }
 }
 
-function examples() {
+/** The examples import the package by its name, so none holds a second copy of the library. */
+async function examples() {
   const input = readdirSync("docs/examples").flatMap((name) => (name.endsWith(".ts") ? `docs/examples/${name}` : []));
-  return bundle(input, { dir: "build", entryFileNames: "[name].mjs" }, { external: [/^node:|^termcap-ts/] });
+  await bundle(input, { dir: "build", entryFileNames: "[name].mjs" }, { external: [/^node:|^termcap-ts/] });
+  // build/ is not packed, and the WebAssembly runner must work in an installed package.
+  copyFileSync("build/run-wasm.mjs", "dist/run-wasm.mjs");
 }
 
 for (const folder of ["dist", "build"]) {

@@ -1,12 +1,14 @@
-// Runs a C program that was compiled to WebAssembly, with termcap-ts for its termcap and its tty. After npm ci:
-//   clang --target=wasm32-wasi -I docs/examples/wasm prog.c docs/examples/wasm/*.c -o prog.wasm
-//   node build/run-wasm.mjs prog.wasm [ARG...]
+// Runs a C program that was compiled to WebAssembly, with termcap-ts for its termcap and its tty.
+// docs/porting.md has the commands, under "Compiling instead of rewriting".
 import { readFileSync } from "node:fs";
-import { ioImports, type WasiCalls } from "./wasm/io";
+import { dupImports, withDescriptorTable } from "./wasm/descriptors";
+import { ioImports } from "./wasm/io";
+import { restoreModes } from "./wasm/modes";
 import { load } from "./wasm/program";
 import { signalImports } from "./wasm/signal";
 import { termcapImports } from "./wasm/termcap";
-import { restoreModes, ttyImports } from "./wasm/tty";
+import { ttyImports } from "./wasm/tty";
+import type { WasiCalls } from "./wasm/wasi";
 
 // The statuses that a shell gives for bad usage, for a program that it cannot start, and for one that aborts.
 const [BAD_USAGE, CANNOT_START, ABORTED] = [2, 127, 134];
@@ -28,12 +30,14 @@ async function prepare(file: string, args: string[]): Promise<() => void> {
     env: { ...process.env, PWD: process.cwd() },
     preopens: { "/": "/" },
   });
+  const node = wasi.wasiImport as WasiCalls;
+  const calls = withDescriptorTable(node);
   const program = await load(readFileSync(file), {
-    host: { ...termcapImports, ...ttyImports, ...signalImports },
+    host: { ...termcapImports, ...ttyImports, ...signalImports, ...dupImports(node) },
     wasi_snapshot_preview1: {
-      ...wasi.wasiImport,
-      ...ioImports(wasi.wasiImport as WasiCalls),
-      // Node's own throws, and a signal handler calls this from the middle of a wait.
+      ...calls,
+      ...ioImports(calls),
+      // Node's proc_exit throws, which is unsafe when a signal handler calls `exit` in the middle of a wait.
       proc_exit: (status: number) => process.exit(status),
     },
   });

@@ -36,7 +36,7 @@ static void finish(void) {
   tcsetattr(0, TCSADRAIN, &saved);
 }
 
-/* The signal ends the program here, or stops it until fg. */
+/* Restores the terminal, and then lets the signal end the program, or stop it until fg. */
 static void on_signal(int number) {
   finish();
   sigset_t only;
@@ -56,7 +56,7 @@ static void tty_mode(void) {
   begin();
 }
 
-/* FIRST_KEY plus the index of the key that was typed, or a byte, EOF or TIMEOUT. A timeout of -1 waits for ever. */
+/* Gives FIRST_KEY plus the index of the key that was typed, or a byte, EOF or TIMEOUT. A timeout of -1 never ends. */
 static int get_key(char *const *keys, int count, int timeout) {
   static char typed[32];
   static size_t length;

@@ -1,4 +1,4 @@
-/* Two repairs to wasi-libc's input and output. */
+/* What wasi-libc's input and output lack. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdio_ext.h>
@@ -6,15 +6,23 @@
 #include <sys/uio.h>
 #include <unistd.h>
 #include <wasi/api.h>
+#include "host.h"
 
-/* WASI has no working directory, so wasi-libc keeps its own, which is / at first. */
+int HOST(dup)(int fd);
+int HOST(dup2)(int from, int to);
+
+static int or_bad_descriptor(int fd) { return fd < 0 ? (errno = EBADF, -1) : fd; }
+WEAK int (dup)(int fd) { return or_bad_descriptor(host_dup(fd)); }
+WEAK int (dup2)(int from, int to) { return or_bad_descriptor(host_dup2(from, to)); }
+
+/* Starts the program in the user's working directory. WASI has none, so wasi-libc would start it in /. */
 __attribute__((constructor)) static void enter_directory(void) {
   const char *directory = getenv("PWD");
   if (directory) chdir(directory);
 }
 
-/* stdio writes through this, and a signal handler may run before it returns. If that handler prints, it must not find
- * the same bytes still in the buffer, and what it adds there must not be dropped. */
+/* stdio writes through writev, and a signal handler may run before that returns. If the handler prints, it must not
+ * find the same bytes still in the buffer, and what it adds there must not be dropped. */
 ssize_t writev(int fd, const struct iovec *parts, int count) {
   FILE *stream = fd == 1 ? stdout : fd == 2 ? stderr : NULL;
   int from_stdio = stream && count > 0 && parts[0].iov_len == __fpending(stream);

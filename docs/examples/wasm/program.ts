@@ -7,7 +7,7 @@ interface Instance {
   };
 }
 
-// TypeScript describes this global only among a browser's.
+// TypeScript declares WebAssembly only in its types for browsers.
 declare const WebAssembly: {
   validate(wasm: Uint8Array): boolean;
   instantiate(wasm: Uint8Array, imports: object): Promise<{ instance: Instance }>;
@@ -20,9 +20,11 @@ export async function load(wasm: Buffer, imports: object): Promise<Instance> {
   return (program = (await WebAssembly.instantiate(exportTable(wasm), imports)).instance);
 }
 
-// A view dies when the memory grows, which any C code can make it do. So never keep one across a call or a wait.
+// A view of the memory becomes empty when the memory grows, so never keep one across a wait or a call into C.
 export const memory = (): Buffer => Buffer.from(program.exports.memory.buffer);
 export const bytesAt = (pointer: number, length: number): Buffer => memory().subarray(pointer, pointer + length);
+export const wordAt = (pointer: number): number => memory().readUInt32LE(pointer);
+export const setWord = (pointer: number, value: number): void => void memory().writeUInt32LE(value, pointer);
 
 export function stringAt(pointer: number): string | null {
   const all = memory();
@@ -37,7 +39,7 @@ export const callPointer = (pointer: number, argument: number): unknown => progr
 
 const HEADER_SIZE = 8;
 const EXPORT_SECTION = 7;
-/** The length of the name, the name, the kind (a table) and its index. */
+/** An entry of the export section: the length of the name, the name, the kind (a table) and its index. */
 const TABLE_EXPORT = Buffer.from("\x05table\x01\x00");
 
 /** Exports the table that function pointers index, which the linker does only if it is given a flag. */

@@ -8,7 +8,7 @@
 
 typedef void (*handler_t)(int);
 
-/* With no listener, the signal has its usual effect. */
+/* Has the runner call listener on a signal. With a null listener, the signal has its usual effect. */
 void HOST(listen)(int number, int (*listener)(int));
 void HOST(call_handler)(handler_t handler, int number);
 int HOST(kill)(pid_t pid, int number);
@@ -17,7 +17,7 @@ pid_t HOST(getpid)(void);
 static handler_t handlers[SIGNALS];
 static sigset_t blocked, pending;
 
-/* SIG_IGN and SIG_ERR are the addresses of these. */
+/* wasi-libc defines SIG_IGN and SIG_ERR as the addresses of these two functions. */
 void __SIG_IGN(int number) { (void)number; }
 void __SIG_ERR(int number) { (void)number; }
 

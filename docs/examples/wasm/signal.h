@@ -8,7 +8,7 @@
 #include_next <signal.h>
 #include <sys/types.h>
 
-/* wasi-libc's sigset_t has only eight bits. Its one user must be declared before the name changes. */
+/* wasi-libc's sigset_t has only eight bits, so a wider type takes its name. pselect must be declared with the old one. */
 #include <sys/select.h>
 #define sigset_t wasm_sigset_t
 typedef unsigned long long sigset_t;

@@ -19,7 +19,7 @@ const NAMES: Record<number, NodeJS.Signals> = {
 
 const listeners = new Map<NodeJS.Signals, () => void>();
 
-/** A wait watches this, since a handler must cut it short. */
+/** How many signal handlers have run. `poll` and `sleep` end early when the count changes. */
 export let handlerCalls = 0;
 
 export const hearSignals = (): void => usleepSync(0);
@@ -47,7 +47,7 @@ export const signalImports = {
     } catch {
       return false;
     }
-    // A program that stops itself redraws on its next line, so the stop cannot be left for later.
+    // A program that stops itself redraws as soon as `kill` returns, so the stop must happen first.
     hearSignals();
     return true;
   },

@@ -5,21 +5,21 @@
 #include "host.h"
 #include "termcap.h"
 
-/* No entry used to be longer than this, so programs assume that its strings fit in as much. */
+/* The size that an area is taken to have. Entries used to be no longer, so programs allow that much. */
 #define AREA_SIZE 1024
 
 int HOST(tgetent)(char *bp, const char *name);
 int HOST(tgetnum)(const char *id);
 int HOST(tgetflag)(const char *id);
 int HOST(tputs)(const char *cp, int affcnt, int (*outc)(int), int pc, int speed);
-/* These two give the size of a string with its NUL, or 0 if there is none. copy_result then fetches it. */
+/* tgetstr and tgoto give the size of a string with its NUL, or 0 if there is none. copy_result then fetches it. */
 size_t HOST(tgetstr)(const char *id);
 size_t HOST(tgoto)(const char *cm, int destcol, int destline, const char *bc, const char *up);
 void HOST(copy_result)(char *to);
 
-/* Weak, because many old programs define them too. */
-__attribute__((weak)) char PC, *BC, *UP;
-__attribute__((weak)) short ospeed;
+/* Many old programs define the globals themselves. */
+WEAK char PC, *BC, *UP;
+WEAK short ospeed;
 
 int tgetent(char *bp, const char *name) { return host_tgetent(bp, name); }
 int tgetnum(const char *id) { return host_tgetnum(id); }
@@ -33,7 +33,7 @@ static char *fetch(char *old, size_t size) {
   return string;
 }
 
-/* The result lasts until the next call, and may be of any length. */
+/* tgoto's result lasts until the next call, and may be of any length. */
 char *tgoto(const char *cm, int destcol, int destline) {
   static char *result;
   return result = fetch(result, host_tgoto(cm, destcol, destline, BC, UP));
@@ -41,7 +41,7 @@ char *tgoto(const char *cm, int destcol, int destline) {
 
 static int compare(const void *a, const void *b) { return strcmp(a, b); }
 
-/* Nobody frees these strings, so each is kept only once. */
+/* A program never frees what tgetstr gives, so equal strings share one copy on the heap. */
 static char *fetch_to_heap(size_t size) {
   static void *strings;
   char *string = fetch(NULL, size), **kept = tsearch(string, &strings, compare);

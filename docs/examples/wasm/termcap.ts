@@ -4,7 +4,7 @@ import { bytesAt, callPointer, stringAt } from "./program";
 
 const BP_SIZE = 1024;
 
-/** After a failure, termcap-ts goes on reading the buffer that it was given. A view of `bp` might not last so long. */
+/** Stands in for `bp`. After a failure termcap-ts keeps reading its buffer, and a view of C's memory may not last. */
 const entry = new Uint8Array(BP_SIZE);
 let failedBp = 0;
 let result = "";
@@ -15,7 +15,7 @@ function beginLookUp(id: number): string {
   return stringAt(id) ?? "";
 }
 
-/** A C string cannot hold a NUL, so termcap has always used \200 for it. */
+/** Keeps `text` for `copy_result`, and gives its size. A C string cannot hold a NUL, so \200 stands for one. */
 function offer(text: string | null): number {
   result = text === null ? "" : `${text.replaceAll("\0", "\x80")}\0`;
   return result.length;

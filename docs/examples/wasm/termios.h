@@ -2,10 +2,35 @@
 #ifndef WASM_TERMIOS_H
 #define WASM_TERMIOS_H
 
+#include "tty-common.h"
+
+/* A termios program may have its own RAW and CBREAK, so it gets sgtty's only by including <sgtty.h>. */
+#if defined WASM_SYS_IOCTL_H && !defined WASM_SGTTY_H
+#undef RAW
+#undef CBREAK
+#endif
+
+/* The indexes of c_cc. tty.ts fills the first seven with the user's characters, in this order. */
+#define VERASE 0
+#define VKILL 1
+#define VWERASE 2
+#define VEOF 3
+#define VINTR 4
+#define VQUIT 5
+#define VSUSP 6
+#define VMIN 7
+#define VTIME 8
+#define VEOL 9
+#define VEOL2 10
+#define VSTART 11
+#define VSTOP 12
+#define VLNEXT 13
+#define VREPRINT 14
+#define VDISCARD 15
+#define NCCS 16
+
 typedef unsigned tcflag_t, speed_t;
 typedef unsigned char cc_t;
-
-enum { VERASE, VKILL, VWERASE, VEOF, VINTR, VQUIT, VSUSP, VMIN, VTIME, NCCS };
 
 struct termios {
   tcflag_t c_iflag, c_oflag, c_cflag, c_lflag;
@@ -13,24 +38,90 @@ struct termios {
   speed_t c_ospeed;
 };
 
-/* These flags take effect. */
-#define ICRNL 1
-#define OPOST 1
-#define ONLCR 2
-#define ICANON 1
-#define ECHO 2
-#define ISIG 4
+/* The flags of c_iflag. Only ICRNL takes effect. */
+#define ICRNL 0x1
+#define BRKINT 0x2
+#define IGNBRK 0x4
+#define IGNCR 0x8
+#define IGNPAR 0x10
+#define IMAXBEL 0x20
+#define INLCR 0x40
+#define INPCK 0x80
+#define ISTRIP 0x100
+#define IUCLC 0x200
+#define IUTF8 0x400
+#define IXANY 0x800
+#define IXOFF 0x1000
+#define IXON 0x2000
+#define PARMRK 0x4000
 
-/* These have none. TAB3 is not 0, or a program that compares with it would think that tabs are expanded. */
-enum { BRKINT = 0, IGNCR = 0, INLCR = 0, INPCK = 0, ISTRIP = 0, IXOFF = 0, IXON = 0 };
-enum { TABDLY = 4, TAB3 = 4, XTABS = 4, CSIZE = 0, CS8 = 0, PARENB = 0 };
-enum { ECHOE = 0, ECHOK = 0, ECHONL = 0, IEXTEN = 0 };
+/* The flags of c_oflag. Only OPOST and ONLCR take effect. */
+#define OPOST 0x1
+#define ONLCR 0x2
+#define TAB0 0
+#define TAB3 XTABS
+#define TABDLY XTABS
+#define OXTABS XTABS
+#define OCRNL 0x8
+#define OFDEL 0x10
+#define OFILL 0x20
+#define OLCUC 0x40
+#define ONLRET 0x80
+#define ONOCR 0x100
+#define ONOEOT 0x200
+#define BSDLY 0x400
+#define CRDLY 0x800
+#define FFDLY 0x1000
+#define NLDLY 0x2000
+#define VTDLY 0x4000
 
-enum { B0, B50, B75, B110, B134, B150, B200, B300, B600, B1200, B1800, B2400, B4800, B9600, B19200, B38400 };
-enum { TCSANOW, TCSADRAIN, TCSAFLUSH };
+/* The flags of c_cflag. None takes effect. */
+#define CS5 0x0
+#define CS6 0x1
+#define CS7 0x2
+#define CS8 0x3
+#define CSIZE 0x3
+#define CLOCAL 0x4
+#define CREAD 0x8
+#define CSTOPB 0x10
+#define HUPCL 0x20
+#define PARENB 0x40
+#define PARODD 0x80
+
+/* The flags of c_lflag. Only ICANON, ECHO and ISIG take effect. */
+#define ICANON 0x1
+#define ISIG 0x4
+#define ECHOCTL 0x8
+#define ECHOE 0x10
+#define ECHOK 0x20
+#define ECHOKE 0x40
+#define ECHONL 0x80
+#define ECHOPRT 0x100
+#define FLUSHO 0x200
+#define IEXTEN 0x400
+#define NOFLSH 0x800
+#define PENDIN 0x1000
+#define TOSTOP 0x2000
+#define XCASE 0x4000
+
+/* When tcsetattr acts. */
+#define TCSANOW 0
+#define TCSADRAIN 1
+#define TCSAFLUSH 2
+
+/* What tcflush discards. */
+#define TCIFLUSH 0
+#define TCOFLUSH 1
+#define TCIOFLUSH 2
 
 int tcgetattr(int fd, struct termios *modes);
 int tcsetattr(int fd, int when, const struct termios *modes);
 speed_t cfgetospeed(const struct termios *modes);
+
+/* A program may have stubbed these calls with macros. The parentheses keep such a macro from being expanded. */
+int (tcflush)(int fd, int queue);
+int (tcdrain)(int fd);
+void (cfmakeraw)(struct termios *modes);
+speed_t (cfgetispeed)(const struct termios *modes);
 
 #endif

@@ -12,18 +12,40 @@ int HOST(isatty)(int fd);
 void HOST(get_chars)(cc_t *chars);
 speed_t HOST(get_speed)(void);
 void HOST(get_size)(struct winsize *size);
-void HOST(set_modes)(int canonical, int echo, int signals, int icrnl, int onlcr, int timeout_ms);
+void HOST(set_modes)(int icanon, int echo, int isig, int icrnl, int onlcr, int timeout_ms);
+void HOST(discard_input)(void);
 
 /* The program starts in the modes that a shell leaves. */
 static struct termios current = {
     .c_iflag = ICRNL,
     .c_oflag = OPOST | ONLCR,
+    .c_cflag = CS8 | CREAD,
     .c_lflag = ICANON | ECHO | ISIG,
     .c_cc[VMIN] = 1,
 };
 
 int isatty(int fd) { return host_isatty(fd) ? 1 : (errno = ENOTTY, 0); }
 speed_t cfgetospeed(const struct termios *modes) { return modes->c_ospeed; }
+WEAK speed_t (cfgetispeed)(const struct termios *modes) { return modes->c_ospeed; }
+
+WEAK void (cfmakeraw)(struct termios *modes) {
+  modes->c_iflag &= ~(BRKINT | ICRNL | IGNBRK | IGNCR | INLCR | ISTRIP | IXON | PARMRK);
+  modes->c_oflag &= ~OPOST;
+  modes->c_cflag = (modes->c_cflag & ~(CSIZE | PARENB)) | CS8;
+  modes->c_lflag &= ~(ECHO | ECHONL | ICANON | IEXTEN | ISIG);
+  modes->c_cc[VMIN] = 1;
+  modes->c_cc[VTIME] = 0;
+}
+
+/* The runner holds no output back, so tcdrain has none to wait for, and tcflush has none to discard. */
+WEAK int (tcdrain)(int fd) { return isatty(fd) ? 0 : -1; }
+
+WEAK int (tcflush)(int fd, int queue) {
+  if (!isatty(fd)) return -1;
+  if (queue < TCIFLUSH || queue > TCIOFLUSH) return errno = EINVAL, -1;
+  if (queue != TCOFLUSH) host_discard_input();
+  return 0;
+}
 
 int tcgetattr(int fd, struct termios *modes) {
   static int asked;
@@ -38,8 +60,8 @@ int tcgetattr(int fd, struct termios *modes) {
 }
 
 int tcsetattr(int fd, int when, const struct termios *modes) {
-  (void)when;
   if (!isatty(fd)) return -1;
+  if (when == TCSAFLUSH) host_discard_input();
   current = *modes;
   tcflag_t local = modes->c_lflag;
   int onlcr = (modes->c_oflag & OPOST) && (modes->c_oflag & ONLCR);
@@ -55,10 +77,11 @@ int ioctl(int fd, int request, ...) {
   va_end(arguments);
   if (request == TIOCGETP) return gtty(fd, argument);
   if (request == TIOCSETP) return stty(fd, argument);
+  if (request == TIOCSETN) return wasm_set_sgtty(fd, TCSANOW, argument);
   if (request == TIOCGWINSZ && isatty(fd)) {
     host_get_size(argument);
   } else if (request == FIONREAD) {
-    /* It says only whether a byte is waiting. */
+    /* The count is at most 1, since poll tells only whether a byte is waiting. */
     *(int *)argument = poll(&(struct pollfd){fd, POLLIN, 0}, 1, 0) > 0;
   } else {
     return errno = ENOTTY, -1;

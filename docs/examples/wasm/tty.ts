@@ -1,53 +1,35 @@
-// What tty.c imports. `ttyMode` puts the modes back at exit, on ^Z and on a fatal signal, even if the program does not.
+// What tty.c imports. Programs that are already compiled call these, so their names and arguments must not change.
+import { openSync } from "node:fs";
 import { isatty } from "node:tty";
 import termcap from "termcap-ts";
-import { ttyChars, ttyMode, ttySize } from "termcap-ts/tty";
+import { ttyChars, ttySize } from "termcap-ts/tty";
+import { isOnTerminal, STDERR, STDIN, STDOUT } from "./descriptors";
+import { discardTypedAhead } from "./input";
+import { inTtyMode, isTerminalStandard, setModes } from "./modes";
 import { bytesAt } from "./program";
 
-/** What io.ts shares with this file. */
-export const tty = {
-  /** Whether the program has reopened its standard input on /dev/tty. */
-  keyboard: false,
-  /** How long a read waits. */
-  timeoutMs: Infinity,
-  /** `crmod` stands for both ICRNL and ONLCR. If the program wants just one, io.ts does that mapping. */
-  mapsInput: false,
-  mapsOutput: false,
-};
+let ttyFd: number | undefined;
 
-let options = "";
-let restore: (() => void) | undefined;
-
-export function restoreModes(): void {
-  const undo = restore;
-  [options, restore] = ["", undefined];
-  undo?.();
-}
+/** A descriptor of the runner's that is on the terminal. It is not input.ts's, since stty would make that one block. */
+const terminalFd = (): number => [STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
 
 export const ttyImports = {
-  isatty: (fd: number): boolean => (fd === 0 && tty.keyboard) || (fd <= 2 && isatty(fd)),
+  isatty: isOnTerminal,
   get_chars(chars: number): void {
-    const { erase, kill, werase, eof, intr, quit, susp } = ttyChars();
+    const { erase, kill, werase, eof, intr, quit, susp } = isTerminalStandard() ? ttyChars() : inTtyMode(ttyChars);
     bytesAt(chars, 7).set([erase, kill, werase, eof, intr, quit, susp]);
   },
-  /** `ospeed` is a short, too small for the speed itself, so this gives its code. */
-  get_speed: (): unknown => Reflect.get(termcap, `B${termcap.ttySpeed()}`) ?? termcap.B0,
+  /** Gives the speed's code, such as B9600, since the speed itself may not fit in `ospeed`, which is a short. */
+  get_speed: (): unknown => Reflect.get(termcap, `B${termcap.ttySpeed(terminalFd())}`) ?? termcap.B0,
   get_size(size: number): void {
-    const { rows = 0, columns = 0 } = ttySize(1) ?? ttySize(0) ?? ttySize(2) ?? {};
+    const { rows = 0, columns = 0 } = ttySize(terminalFd()) ?? {};
     const winsize = bytesAt(size, 8).fill(0);
     winsize.writeUInt16LE(rows, 0);
     winsize.writeUInt16LE(columns, 2);
   },
-  set_modes(canonical: number, echo: number, signals: number, icrnl: number, onlcr: number, timeoutMs: number): void {
-    const crmod = !!(icrnl && onlcr);
-    tty.timeoutMs = timeoutMs < 0 ? Infinity : timeoutMs;
-    tty.mapsInput = !!icrnl && !crmod;
-    tty.mapsOutput = !!onlcr && !crmod;
-    if (canonical && echo && signals && crmod) return restoreModes();
-    const wanted = { echo: !!echo, raw: !signals, crmod, keyboard: tty.keyboard };
-    // Each change runs stty, and some programs set the same modes for every key.
-    if (JSON.stringify(wanted) === options) return;
-    restoreModes();
-    [options, restore] = [JSON.stringify(wanted), ttyMode(wanted)];
+  set_modes(icanon: number, echo: number, isig: number, icrnl: number, onlcr: number, timeoutMs: number): void {
+    const flags = { icanon: !!icanon, echo: !!echo, isig: !!isig, icrnl: !!icrnl, onlcr: !!onlcr };
+    setModes({ ...flags, timeoutMs: timeoutMs < 0 ? Infinity : timeoutMs });
   },
+  discard_input: discardTypedAhead,
 };

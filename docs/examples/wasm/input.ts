@@ -1,0 +1,83 @@
+// The two inputs that can keep a program waiting: the terminal, and a pipe on standard input. Both are read without
+// blocking, so that a wait can watch both of them and still hear signals.
+import { constants, fstatSync, openSync, readSync } from "node:fs";
+import { EOF, getcharSync } from "termcap-ts/tty";
+import { isOnTerminal, nodeFdOf, STDIN } from "./descriptors";
+import { doesGetcharReadTerminal, inTtyMode, modes, mustMapInput } from "./modes";
+
+const [NEWLINE, RETURN] = [0x0a, 0x0d];
+const CHUNK_SIZE = 64 * 1024;
+
+/** Gives the bytes that have come: none at the end of the input, and undefined if a read would have to wait. */
+type Fetch = () => Uint8Array | undefined;
+
+class Input {
+  readonly #fetch: Fetch;
+  /** What has been fetched, and not yet read by the program. */
+  #chunks: Uint8Array[] = [];
+
+  constructor(fetch: Fetch) {
+    this.#fetch = fetch;
+  }
+
+  /** The end of the input counts as ready, since a read would not wait for it. */
+  isReady(): boolean {
+    const chunk = this.#chunks.length === 0 && this.#fetch();
+    if (chunk) this.#chunks.push(chunk);
+    return this.#chunks.length > 0;
+  }
+
+  /** At most `size` of the bytes that `isReady` has found. */
+  take(size: number): Uint8Array {
+    const chunk = this.#chunks.shift() ?? new Uint8Array();
+    if (chunk.length > size) this.#chunks.unshift(chunk.subarray(size));
+    return chunk.subarray(0, size);
+  }
+
+  discard(): void {
+    while (this.#fetch()?.length);
+    this.#chunks = [];
+  }
+}
+
+const scratch = Buffer.alloc(CHUNK_SIZE);
+
+/** Any error but EAGAIN counts as the end of the input: it is how a terminal says that it has gone. */
+function fetchFrom(nonBlockingFd: () => number): Uint8Array | undefined {
+  try {
+    return Buffer.from(scratch.subarray(0, readSync(nonBlockingFd(), scratch)));
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EAGAIN" ? undefined : new Uint8Array();
+  }
+}
+
+/** With ICANON it stops after one line, since the next may have been typed for the shell. */
+function fetchWithGetchar(): Uint8Array | undefined {
+  const bytes: number[] = [];
+  while (!(modes.icanon && bytes.at(-1) === NEWLINE)) {
+    const byte = getcharSync(0);
+    if (byte >= 0) bytes.push(byte);
+    else if (byte === EOF || bytes.length > 0) break;
+    else return undefined;
+  }
+  return Uint8Array.from(bytes);
+}
+
+let ttyFd: number | undefined;
+const openTty = (): number => (ttyFd ??= openSync("/dev/tty", constants.O_RDONLY | constants.O_NONBLOCK));
+
+const terminal = new Input(() => {
+  const bytes = doesGetcharReadTerminal() ? fetchWithGetchar() : fetchFrom(openTty);
+  return mustMapInput() ? bytes?.map((byte) => (byte === RETURN ? NEWLINE : byte)) : bytes;
+});
+
+const stdin = fstatSync(STDIN);
+// Opening `process.stdin` makes the pipe non-blocking.
+const pipe = stdin.isFIFO() || stdin.isSocket() ? new Input(() => fetchFrom(() => process.stdin.fd)) : undefined;
+
+/** The input behind one of the program's descriptors. A file has none: it is left to Node, so that it can seek. */
+export const inputOf = (fd: number): Input | undefined =>
+  isOnTerminal(fd) ? terminal : nodeFdOf(fd) === STDIN ? pipe : undefined;
+
+/** Line editing is turned off meanwhile, or the driver would hold back a line that is half typed. */
+export const discardTypedAhead = (): void => inTtyMode(() => terminal.discard());

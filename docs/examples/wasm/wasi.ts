@@ -1,0 +1,6 @@
+// The shape of a WASI call, and the error numbers that the runner gives.
+
+export type Call = (...args: number[]) => number;
+export type WasiCalls = Record<string, Call> & Record<"fd_read" | "fd_write" | "fd_close" | "path_open", Call>;
+
+export const [SUCCESS, EBADF, EINTR, EIO, ENOTSUP] = [0, 8, 27, 29, 58];
