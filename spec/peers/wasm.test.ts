@@ -1,47 +1,12 @@
-// C programs that are compiled to WebAssembly and run by run-wasm.ts, with the two commands that porting.md gives.
-import { readFileSync } from "node:fs";
-import { ROOT, run, writeFile } from "../support/helpers";
+// C programs that are compiled to WebAssembly and run by run-wasm.ts.
+import { readdirSync, readFileSync } from "node:fs";
+import { run, writeFile } from "../support/helpers";
 import { stopTmux, tmux } from "../support/tmux";
 import { compareGames, comparePagers, comparePagersOnPipe, compareTimers } from "./side-by-side";
-import { file, keys, openShell, report, shown, signal, type, untilStopped } from "./tty/session";
+import { file, keys, report, shown, signal, type, untilStopped } from "./tty/session";
+import { build, commandFor, compile, outputOf, program, runWasm, start } from "./wasm";
 
 afterEach(stopTmux);
-
-/** $WASM_NODE names another Node to try. */
-const NODE = process.env.WASM_NODE ?? process.execPath;
-const RUNNER = `${ROOT}/build/run-wasm.mjs`;
-
-function compile(source) {
-  const program = file("prog.wasm");
-  const command = `clang --target=wasm32-wasi -I docs/examples/wasm ${source} docs/examples/wasm/*.c -o ${program}`;
-  expect(run("sh", ["-c", command])).toEqual({ status: 0, stdout: "", stderr: "" });
-  return program;
-}
-
-const HEADERS = "errno poll signal stdio stdlib string sys/ioctl sys/select termcap termios unistd".split(" ");
-
-/** A program with this body for `main`. */
-const program = (body, before = "") => `${HEADERS.map((name) => `#include <${name}.h>`).join("\n")}
-  static void change(tcflag_t input, tcflag_t output, tcflag_t local) {
-    struct termios modes;
-    tcgetattr(0, &modes);
-    modes.c_iflag &= ~input, modes.c_oflag &= ~output, modes.c_lflag &= ~local;
-    tcsetattr(0, TCSADRAIN, &modes);
-  }
-  static void cbreak(void) { change(0, 0, ICANON | ECHO); }
-  static void grow(void) { memset(malloc(1 << 24), 1, 1 << 24); }
-  ${before}
-  int main(int argc, char **argv) { ${body} }`;
-
-const build = (text) => compile(writeFile("prog.c", text));
-const commandFor = (wasm) => `"${NODE}" "${RUNNER}" ${wasm}`;
-const runWasm = (args, options = {}) => run(NODE, [RUNNER, ...args], options);
-
-function outputOf(text, options = {}) {
-  const { status, stdout, stderr } = runWasm([build(text)], options);
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  return stdout;
-}
 
 const useEntry = (text) => (process.env.TERMCAP = writeFile("termcap", text));
 
@@ -197,6 +162,41 @@ describe("the process", () => {
     expect(readFileSync(file("out"), "latin1")).toBe("from a file\n");
   });
 
+  test("standard input can seek when it is a file", () => {
+    const wasm = build(program(`char c; read(0, &c, 1), lseek(0, 2, SEEK_CUR), read(0, &c, 1), putchar(c);`));
+    expect(run("sh", ["-c", `${commandFor(wasm)} <${writeFile("in", "abcdef")}`]).stdout).toBe("d");
+  });
+
+  test("open, dup and dup2 number descriptors as C does, and a file stays open until its last is closed", () => {
+    const text = program(`char c;
+      int out = dup(1), closed = close(1), opened = open("out", O_WRONLY | O_CREAT, 0666), copy = dup(1);
+      write(1, "a", 1), dup2(out, 1), write(copy, "b", 1), close(copy), close(out);
+      printf("%d %d %d ", closed, opened, dup2(1, 1));
+      printf("%d ", read(copy, &c, 1) == -1 && errno == EBADF);
+      printf("%d %d %d %d", close(copy), dup(copy), dup2(copy, 1), dup2(1, -1));`);
+    expect(outputOf(text, { cwd: process.env.HOME })).toBe("0 1 1 1 -1 -1 -1 -1");
+    expect(readFileSync(file("out"), "latin1")).toBe("ab");
+  });
+
+  test("files and folders are still found after every spare descriptor is closed", () => {
+    const text = program(
+      `for (int fd = 0; fd < 20; fd++) if (fd != 1) close(fd);
+      mkdir("d", 0777), close(creat("d/a", 0666));
+      int folder = open("d", O_RDONLY | O_DIRECTORY);
+      linkat(folder, "a", folder, "b", 0), renameat(folder, "a", folder, "c"), symlinkat("c", folder, "e");
+      printf("%d", folder);`,
+      "#include <sys/stat.h>",
+    );
+    expect(outputOf(text, { cwd: process.env.HOME })).toBe("0");
+    expect(readdirSync(file("d"))).toEqual(["b", "c", "e"]);
+  });
+
+  test("the reader of a pipe sees it close while the program still runs", () => {
+    const wasm = build(program(`puts("all"), fclose(stdout); while (access("seen", F_OK)) usleep(1000);`));
+    const script = `mkfifo pipe; ${commandFor(wasm)} >pipe & timeout 60 cat pipe; echo $?; touch seen; wait`;
+    expect(run("sh", ["-c", script], { cwd: process.env.HOME }).stdout).toBe("all\n0\n");
+  });
+
   test("a closed pipe ends it", () => {
     const command = commandFor(build(program(`for (;;) puts("y");`)));
     expect(run("bash", ["-c", `${command} | head -1; echo $PIPESTATUS`]).stdout).toBe("y\n141\n");
@@ -225,13 +225,6 @@ describe("the process", () => {
 });
 
 describe("on a terminal", () => {
-  /** `launch` makes the command line from the plain one. */
-  async function start(wasm, launch = (command) => command) {
-    writeFile("launch", `echo $$ >pid; TERM=vt100 exec ${commandFor(wasm)}`);
-    await openShell();
-    type(`stty -g >modes; ${launch("sh launch")}`);
-  }
-
   test.each([
     ["^C", () => keys("C-c"), 130],
     ["^\\", () => keys("C-\\"), 131],

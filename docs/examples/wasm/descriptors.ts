@@ -23,7 +23,7 @@ export const nodeFdOf = (fd: number): number => table.get(fd) ?? NOT_OPEN;
 export const isOnTerminal = (fd: number): boolean => terminals.has(nodeFdOf(fd));
 export const hasOpenedTerminal = (): boolean => [...terminals].some((nodeFd) => nodeFd > STDERR);
 
-/** Compares devices and not names, since the terminal is also `/dev/stderr` or `/dev/pts/3`. */
+/** Whether a path leads to the terminal. Devices are compared, since `/dev/tty` has other names, such as `/dev/pts/3`. */
 function namesTerminal(path: string): boolean {
   const file = statSync(path, { throwIfNoEntry: false });
   if (!file?.isCharacterDevice()) return false;
@@ -31,7 +31,7 @@ function namesTerminal(path: string): boolean {
   return [statSync("/dev/tty", { throwIfNoEntry: false }), ...standard].some((tty) => tty?.rdev === file.rdev);
 }
 
-/** Takes the lowest free number, as C does: `close(0)` and then `open` replace standard input. */
+/** A new descriptor gets the lowest free number, as in C, so `close(0)` and then `open` replace standard input. */
 function addDescriptor(nodeFd: number): number {
   let fd = 0;
   while (table.has(fd)) fd++;
@@ -62,7 +62,7 @@ function dup2(node: WasiCalls, from: number, to: number): boolean {
   return true;
 }
 
-/** What io.c imports. Each gives the new descriptor, or -1. */
+/** What io.c imports. Both calls give the new descriptor, or -1. */
 export const dupImports = (node: WasiCalls): Record<string, Call> => ({
   dup: (fd) => (table.has(fd) ? addDescriptor(nodeFdOf(fd)) : -1),
   dup2: (from, to) => (dup2(node, from, to) ? to : -1),

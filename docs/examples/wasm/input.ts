@@ -20,7 +20,7 @@ class Input {
     this.#fetch = fetch;
   }
 
-  /** The end of the input counts as ready, since a read would not wait for it. */
+  /** Whether a read would not have to wait. The end of the input counts as ready. */
   isReady(): boolean {
     const chunk = this.#chunks.length === 0 && this.#fetch();
     if (chunk) this.#chunks.push(chunk);
@@ -42,7 +42,7 @@ class Input {
 
 const scratch = Buffer.alloc(CHUNK_SIZE);
 
-/** Any error but EAGAIN counts as the end of the input: it is how a terminal says that it has gone. */
+/** Reads what has come. Any error but EAGAIN counts as the end: it is how a terminal says that it has gone. */
 function fetchFrom(nonBlockingFd: () => number): Uint8Array | undefined {
   try {
     return Buffer.from(scratch.subarray(0, readSync(nonBlockingFd(), scratch)));
@@ -51,11 +51,15 @@ function fetchFrom(nonBlockingFd: () => number): Uint8Array | undefined {
   }
 }
 
-/** With ICANON it stops after one line, since the next may have been typed for the shell. */
+/** After one EOF, `getcharSync` gives nothing else. A C program can read on after a ^D, so `/dev/tty` then takes over. */
+let hasGetcharEnded = false;
+
+/** Takes only one line while ICANON is set, since the next may have been typed for the shell. */
 function fetchWithGetchar(): Uint8Array | undefined {
   const bytes: number[] = [];
   while (!(modes.icanon && bytes.at(-1) === NEWLINE)) {
     const byte = getcharSync(0);
+    hasGetcharEnded ||= byte === EOF;
     if (byte >= 0) bytes.push(byte);
     else if (byte === EOF || bytes.length > 0) break;
     else return undefined;
@@ -67,7 +71,7 @@ let ttyFd: number | undefined;
 const openTty = (): number => (ttyFd ??= openSync("/dev/tty", constants.O_RDONLY | constants.O_NONBLOCK));
 
 const terminal = new Input(() => {
-  const bytes = doesGetcharReadTerminal() ? fetchWithGetchar() : fetchFrom(openTty);
+  const bytes = doesGetcharReadTerminal() && !hasGetcharEnded ? fetchWithGetchar() : fetchFrom(openTty);
   return mustMapInput() ? bytes?.map((byte) => (byte === RETURN ? NEWLINE : byte)) : bytes;
 });
 
@@ -79,5 +83,5 @@ const pipe = stdin.isFIFO() || stdin.isSocket() ? new Input(() => fetchFrom(() =
 export const inputOf = (fd: number): Input | undefined =>
   isOnTerminal(fd) ? terminal : nodeFdOf(fd) === STDIN ? pipe : undefined;
 
-/** Line editing is turned off meanwhile, or the driver would hold back a line that is half typed. */
+/** Drops what was typed ahead. Line editing is off meanwhile, or the driver would hold back a half-typed line. */
 export const discardTypedAhead = (): void => inTtyMode(() => terminal.discard());

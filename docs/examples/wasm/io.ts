@@ -29,7 +29,7 @@ function succeed(result: number, value: number): number {
   return SUCCESS;
 }
 
-/** Runs the program's signal handlers while it waits. */
+/** Waits until `isDone` or the timeout. The program's signal handlers run meanwhile. */
 function waitUntil(isDone: () => boolean, timeoutMs: number): void {
   const deadline = performance.now() + timeoutMs;
   for (;;) {
@@ -48,6 +48,7 @@ function read(node: WasiCalls, fd: number, iovecs: number, count: number, result
     hearSignals();
     return node.fd_read(fd, iovecs, count, result);
   }
+  // The buffer is found anew after the wait, since a signal handler may have grown the memory.
   const room = (): Buffer | undefined => buffersAt(iovecs, count).find((buffer) => buffer.length > 0);
   if (!room()) return succeed(result, 0);
   waitUntil(() => input.isReady(), isOnTerminal(fd) ? modes.timeoutMs : Infinity);
@@ -58,7 +59,7 @@ function read(node: WasiCalls, fd: number, iovecs: number, count: number, result
 
 const withReturns = (bytes: Buffer): Buffer => Buffer.from(bytes.toString("latin1").replaceAll("\n", "\r\n"), "latin1");
 
-/** Nothing is held back here: C's stdio has done the buffering, and the descriptors' output must stay in order. */
+/** A write is sent at once: C's stdio has done the buffering, and output to different descriptors must stay in order. */
 function write(node: WasiCalls, fd: number, iovecs: number, count: number, result: number): number {
   const [nodeFd, addsReturns] = [nodeFdOf(fd), isOnTerminal(fd) && mustMapOutput()];
   if (nodeFd !== STDOUT && !addsReturns) return node.fd_write(fd, iovecs, count, result);

@@ -1,0 +1,86 @@
+// What compiles with the headers of docs/examples/wasm, and the cures that porting.md gives for what does not.
+import { statSync } from "node:fs";
+import { run, writeFile } from "../support/helpers";
+import { file } from "./tty/session";
+import { build, commandFor, outputOf, program } from "./wasm";
+
+const CLANG = ["--target=wasm32-wasi", "-I", "docs/examples/wasm", "-fsyntax-only", "-Werror"];
+const errorsIn = (text, ...flags) => run("clang", [...CLANG, ...flags, writeFile("prog.c", text)]).stderr;
+const including = (headers) =>
+  headers
+    .split(" ")
+    .map((name) => `#include <${name}.h>\n`)
+    .join("");
+
+const FLAGS = {
+  c_iflag: "BRKINT ICRNL IGNBRK IGNCR IGNPAR IMAXBEL INLCR INPCK ISTRIP IUCLC IUTF8 IXANY IXOFF IXON PARMRK",
+  c_oflag: "OPOST ONLCR OXTABS OCRNL OFDEL OFILL OLCUC ONLRET ONOCR ONOEOT BSDLY CRDLY FFDLY NLDLY VTDLY",
+  c_cflag: "CSIZE CLOCAL CREAD CSTOPB HUPCL PARENB PARODD",
+  c_lflag: "ICANON ECHO ISIG ECHOCTL ECHOE ECHOK ECHOKE ECHONL ECHOPRT FLUSHO IEXTEN NOFLSH PENDIN TOSTOP XCASE",
+};
+
+test("each name of <termios.h> is a macro", () => {
+  const names = [
+    ...Object.values(FLAGS),
+    "VERASE VKILL VWERASE VEOF VINTR VQUIT VSUSP VMIN VTIME VSTART VSTOP VLNEXT NCCS TAB3 XTABS TABDLY CS7 CS8",
+    "B0 B50 B75 B110 B134 B150 B200 B300 B600 B1200 B1800 B2400 B4800 B9600 B19200 B38400 B57600 B115200",
+    "TCSANOW TCSADRAIN TCSAFLUSH TCIFLUSH TCOFLUSH TCIOFLUSH",
+  ].flatMap((line) => line.split(" "));
+  const checks = names.map((name) => `#ifndef ${name}\n#error ${name}\n#endif\n`);
+  expect(errorsIn(including("termios") + checks.join(""))).toBe("");
+});
+
+test.each(Object.entries(FLAGS))("no two flags of %s share a bit, so clearing one leaves the rest", (_, flags) => {
+  const [sum, union] = ["+", "|"].map((operator) => flags.replaceAll(" ", operator));
+  expect(errorsIn(`${including("termios")}_Static_assert((${sum}) == (${union}), "shared");`)).toBe("");
+});
+
+test.each([
+  "sys/ioctl",
+  "sgtty",
+  "sys/ioctl sgtty",
+  "sgtty sys/ioctl",
+  "sgtty termios",
+  "termios sys/ioctl sgtty",
+  "sys/ioctl termios sgtty",
+])("struct sgttyb and its flags compile after %s", (headers) => {
+  const text = `struct sgttyb sg = {B9600, B9600, 0, 0, CBREAK | RAW | CRMOD | ECHO | XTABS | LCASE};
+    int main() { return ioctl(0, TIOCGETP, &sg) + ioctl(0, TIOCSETP, &sg) + ioctl(0, TIOCSETN, &sg); }`;
+  expect(errorsIn(including(headers) + text)).toBe("");
+});
+
+test.each(["termios sys/ioctl", "sys/ioctl termios"])(
+  "after %s, a program may have its own RAW and CBREAK",
+  (headers) => {
+    expect(errorsIn(`${including(headers)}enum { COOKED, RAW, CBREAK } state; struct sgttyb sg;`)).toBe("");
+  },
+);
+
+test("a program's own stubs are used in place of ours, as functions or as macros", () => {
+  const stubs = `int tcdrain(int fd) { return 1; }
+    speed_t cfgetispeed(const struct termios *modes) { return 2; }
+    int dup(int fd) { return 3; }`;
+  const text = program(`printf("%d%d%d%d%d", tcdrain(0), cfgetispeed(0), dup(0), tcflush(0, 0), dup2(0, 0));`, stubs);
+  const wasm = build(text, "'-Dtcflush(fd,queue)=4' '-Ddup2(from,to)=5'");
+  expect(run("sh", ["-c", commandFor(wasm)]).stdout).toBe("12345");
+});
+
+describe("the cures", () => {
+  test("-nostdlibinc keeps the host's headers out", () => {
+    const flags = ["-nostdlibinc", "-isystem", "/usr/include/wasm32-wasi"];
+    expect(errorsIn(including("curses"), ...flags)).toContain("'curses.h' file not found");
+    expect(errorsIn(program(""), ...flags)).toBe("");
+  });
+
+  test("open takes O_RDONLY, O_WRONLY and O_RDWR, and refuses their old numbers", () => {
+    const text = program(`int ways[] = {O_RDONLY, O_WRONLY, O_RDWR, 0, 1, 2};
+      for (int i = 0; i < 6; i++) putchar(open(getenv("FILE"), ways[i]) >= 0 ? '+' : errno == EINVAL ? '-' : '?');`);
+    expect(outputOf(text, { env: { ...process.env, FILE: writeFile("in", "") } })).toBe("+++---");
+  });
+
+  test("umask 077 keeps new files and folders private", () => {
+    const wasm = build(program(`open("f", O_WRONLY | O_CREAT, 0600), mkdir("d", 0700);`, "#include <sys/stat.h>"));
+    run("sh", ["-c", `umask 077; ${commandFor(wasm)}`], { cwd: process.env.HOME });
+    expect(["f", "d"].map((name) => statSync(file(name)).mode & 0o777)).toEqual([0o600, 0o700]);
+  });
+});
