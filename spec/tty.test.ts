@@ -227,7 +227,8 @@ describe("a Sync wait looks for input", () => {
   const sleepsOf = (...waits) => `let time = 0, sleeps;
     process.uptime = () => time / 1000; performance.now = () => time;
     Atomics.wait = (array, index, value, milliseconds) => (sleeps.push(milliseconds), (time += milliseconds));
-    fputs(JSON.stringify([${waits.map((wait) => `(sleeps = [], ${wait}, sleeps)`)}]));`;
+    fputs(JSON.stringify([${waits.map((wait) => `(sleeps = [], ${wait}, sleeps)`)}]));
+    process.stdin.destroy();`;
   const sleeps = async (...waits) => JSON.parse((await whileOpen(sleepsOf(...waits)))[0]);
 
   test("often at first, and every 16 ms when none comes", async () => {
