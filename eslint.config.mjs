@@ -21,7 +21,14 @@ export default typescript.config(
   { files: ["spec/**"], languageOptions: { globals: globals.jest } },
   {
     files: ["lib/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-sequences": ["error", { allowInParentheses: false }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: "AssignmentExpression > ArrayPattern", message: "Assign one name at a time." },
+      ],
+    },
   },
   // Imports point one way: the interfaces and cli, then their folders, then tgetent, host and core.
   ...CORE_FOLDERS.map((folder, level) => ({

@@ -3,14 +3,16 @@ import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { nodeModule, toBytes } from "./host/node";
 import { realTime } from "./host/sleep";
-import { flush, putchar } from "./host/stdout";
+import { flush, isCleaningUp, putchar } from "./host/stdout";
 import { windowSize } from "./host/window";
 import { currentEntry } from "./tgetent/current-entry";
 import { charsOf, type TtyChars } from "./tty/chars";
 import { input, LONGEST_TIMER } from "./tty/input";
+import { waitForForeground } from "./tty/job-control";
 import { escapeDelay, matchKey } from "./tty/keys";
 import { addMode, dropMode, enterAll, hasModes, holdsTerminal, terminalFd } from "./tty/modes";
-import { queueSignal, updateListeners } from "./tty/signals";
+import { queueSignal } from "./tty/pending-signals";
+import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
 import { takeLastLook } from "./tty/sync/last-look";
@@ -90,7 +92,7 @@ export function ungetc(byte: number): void {
 }
 
 async function nextKey(ids: readonly string[], timeoutMs: number | undefined): Promise<string | number> {
-  // This clock goes with `setTimeout`: fake timers move both.
+  // An async wait uses `setTimeout`, so it needs the clock that a test runner's fake timers move.
   const steps = reading(() => performance.now(), ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
@@ -107,8 +109,8 @@ function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): str
 }
 
 /**
- * Yields how many milliseconds to wait for more input, until it knows what to give. It takes nothing off the queue
- * before that, so no other wait can come between a key's bytes.
+ * The steps that async and `Sync` waits share. Each `yield` asks the caller to wait up to so many milliseconds for more
+ * input, and the return value is the key. Bytes leave the queue only then, so no other wait can split a key's bytes.
  */
 function* reading(now: () => number, ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
   if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
@@ -144,7 +146,8 @@ export async function usleep(microseconds: number): Promise<void> {
   checkDuration("microseconds", microseconds);
   const deadline = performance.now() + microseconds / 1000;
   flush();
-  // A timer may fire a little early. With no wait, the event loop still looks for signals between two immediates.
+  // The loop is for a timer that fires a little early. A wait of 0 takes two immediates, since Node delivers signals
+  // between them.
   const { setImmediate } = nodeModule("timers");
   do {
     const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
@@ -202,6 +205,7 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
   const mode = { raw, echo, crmod, keyboard, enter, leave };
   input.onSignalKey = (signal) => queueSignal(signal, "typed");
   addMode(mode);
+  if (!isCleaningUp()) waitForForeground();
   updateListeners();
   enterAll();
   return () => {

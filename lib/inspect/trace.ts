@@ -50,14 +50,13 @@ export function traceCodes({ code, format }: Template, given: readonly Parameter
   const state = (): string => showValues(run, syntax === "termcap" ? parameters.length : Infinity);
   const table = [["step", `${syntax === "termcap" ? "parameters" : "stack"} before`, "after", "output"]];
   while (run.next < program.steps.length) {
-    const [step, before, textLength, byteCount] = [
-      program.steps[run.next]!,
-      state(),
-      run.text.length,
-      run.rawBytes.length,
-    ];
+    const step = program.steps[run.next]!;
+    const before = state();
+    const textLength = run.text.length;
+    const byteCount = run.rawBytes.length;
     run.runTo(run.next + 1);
-    const [text, byte] = [run.text.slice(textLength), run.rawBytes[byteCount]];
+    const text = run.text.slice(textLength);
+    const byte = run.rawBytes[byteCount];
     const output = (text && quoted(text)) + (byte === undefined ? "" : `, byte ${byte}`);
     table.push(step[0] === "%" ? [quoted(step), before, state(), output] : ["text", "", "", output]);
   }

@@ -17,7 +17,12 @@ const places = ({ rows, columns }: Traits): number[][] => pairs(range(0, rows - 
 
 /** Of those with the same bytes, only the first happens. */
 export const ACTIONS: Record<string, Effect> = {
-  cl: { act: (s) => (s.moveTo(0, 0), s.eraseBelow()) },
+  cl: {
+    act: (s) => {
+      s.moveTo(0, 0);
+      s.eraseBelow();
+    },
+  },
   cm: { act: (s, line, column) => s.moveTo(line, column), parameters: places },
   ho: { act: (s) => s.moveTo(0, 0) },
   ll: { act: (s) => s.moveTo(Infinity, 0) },

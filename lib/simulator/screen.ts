@@ -113,7 +113,8 @@ export class Screen {
 
   /** Terminfo leaves the cursor's place undefined after this. A VT100 goes home. */
   setRegion(top: number, bottom: number): void {
-    [this.#top, this.#bottom] = [top, bottom];
+    this.#top = top;
+    this.#bottom = bottom;
     this.moveTo(0, 0);
   }
 

@@ -28,7 +28,8 @@ export function watchBuffer(bp: Uint8Array, onFault: (fault: TermcapError) => vo
     const end = bp.indexOf(0);
     const text = fromCodes(end < 0 ? bp : bp.subarray(0, end));
     if (text === lastText) return entry;
-    [lastText, entry] = [text, undefined];
+    lastText = text;
+    entry = undefined;
     try {
       entry = loadFromText(text);
     } catch (error) {

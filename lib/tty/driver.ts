@@ -11,7 +11,7 @@ export interface Settings {
   readonly crmod: boolean;
 }
 
-/** In what `stty -a` prints, all that `set` may change. */
+/** Finds, in the output of `stty -a`, each setting that `Driver.set` may change. */
 const CHANGED = /(?<=\s)(?:-?(?:icanon|echo|isig|ixon|iexten|icrnl|onlcr|oxtabs)|tab\d)(?=\s|$)|\b(?:min|time) = \d+/g;
 
 export class Driver {
@@ -35,7 +35,8 @@ export class Driver {
     if (this.isNodeRaw || this.#setThroughStty(settings)) return;
     const stream = this.#stream();
     if (stream) {
-      [this.#wasNodeRaw, this.isNodeRaw] = [stream.isRaw, true];
+      this.#wasNodeRaw = stream.isRaw;
+      this.isNodeRaw = true;
       stream.setRawMode(true);
     } else if (platform() !== "win32") this.#complain("set");
   }
@@ -55,8 +56,11 @@ export class Driver {
   #setThroughStty({ raw, echo, crmod }: Settings): boolean {
     if (!this.#isSet) {
       const now = this.#read();
-      // On `fg`, zsh gives a job the modes that it stopped with.
-      if (now === undefined || now !== this.#ours) [this.#saved, this.#savedOperands] = [now, undefined];
+      // On `fg`, zsh gives a job the modes that it stopped with. If those are ours, they must not be saved as the user's.
+      if (now === undefined || now !== this.#ours) {
+        this.#saved = now;
+        this.#savedOperands = undefined;
+      }
     }
     if (this.#saved === undefined) return false;
     const needed = [
@@ -71,17 +75,21 @@ export class Driver {
       // uutils' stty refuses a whole command for one operand that it does not know.
       this.#savedOperands ??= (stty(this.fd, "-a")?.match(CHANGED) ?? []).map((operand) => operand.replace(" =", ""));
       if (this.#isSet) this.#putBack();
-      if (!this.#run(...needed)) return ((this.#saved = undefined), false);
+      if (!this.#run(...needed)) {
+        this.#saved = undefined;
+        return false;
+      }
       for (const operand of optional) if (!this.#run(operand) && operand === "tabs") this.#run("tab0");
     }
-    [this.#ours, this.#isSet] = [this.#read(), true];
+    this.#ours = this.#read();
+    this.#isSet = true;
     return true;
   }
 
   #putBack(): boolean {
     if (this.#run(this.#saved!)) return true;
     const operands = this.#savedOperands ?? [];
-    // What stty will not put back, it did not change either.
+    // An operand that stty refuses now was refused when the modes were set too, so its failure does no harm.
     if (operands.length > 0 && !this.#run(...operands)) operands.forEach((operand) => this.#run(operand));
     return this.#read() === this.#saved;
   }
@@ -94,7 +102,7 @@ export class Driver {
     return stty(this.fd, ...operands.flatMap((operand) => operand.split(" "))) !== undefined;
   }
 
-  /** Only where keys are read does Node's raw mode serve, since it makes ^C a byte. */
+  /** The stream on which to use Node's raw mode. That mode makes ^C a byte, so it must be a stream that we read keys from. */
   #stream(): NodeJS.ReadStream | undefined {
     const stream = this.fd === 0 ? process.stdin : this.#isKeyboard ? keyboard()?.stream() : undefined;
     return stream?.isTTY ? (stream as NodeJS.ReadStream) : undefined;

@@ -8,7 +8,7 @@ import { keyboard } from "./keyboard";
 import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
-/** A longer `setTimeout` fires at once. */
+/** The longest delay that `setTimeout` takes, in milliseconds. With a longer one it fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Standard input, or the keyboard. */
@@ -26,9 +26,9 @@ class Input {
   onSignalKey: (signal: NodeJS.Signals) => void = () => {};
   readonly #sources = new Map<number | undefined, Source>();
   source = this.#sourceFor(0);
-  /** From `ungetc`. It stays in front when the source changes. */
+  /** The bytes from `ungetc`. They are kept apart from any source, so that they still come first if the source changes. */
   #putBack = "";
-  /** The settings to make up for, while Node's raw mode stands in for them. */
+  /** The settings that the program asked for, if stty failed and Node's raw mode is on instead. `#asDriverWould` imitates them. */
   #emulated: Settings | undefined;
   readonly #waiters = new Set<() => void>();
 
@@ -36,7 +36,7 @@ class Input {
     return this.#putBack + this.source.queue;
   }
 
-  /** Whether a ^C has to be read to be heard. */
+  /** Whether ^C, ^\ and ^Z arrive as bytes that we must turn into signals. Then even a sleep has to read the input. */
   get hasSignalKeys(): boolean {
     return this.#emulated?.raw === false;
   }
@@ -77,7 +77,7 @@ class Input {
     const { setImmediate } = nodeModule("timers");
     const before = this.queue.length;
     if (!this.source.ended) this.reader().poll?.();
-    // Even then the event loop gets a turn, so that a program that polls still hears signals.
+    // With no need to wait, the event loop still gets a turn, so that a program that polls hears signals.
     if (this.source.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
     this.#listen(true);
     this.keepFromBlocking();
@@ -141,7 +141,9 @@ class Input {
     const signals = { [intr]: "SIGINT", [quit]: "SIGQUIT", [susp]: "SIGTSTP" } as const;
     return mapped.replace(/[\0-\x1f]/g, (byte) => {
       const signal = signals[byte.charCodeAt(0)];
-      return signal ? (this.onSignalKey(signal), "") : byte;
+      if (!signal) return byte;
+      this.onSignalKey(signal);
+      return "";
     });
   }
 }

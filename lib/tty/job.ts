@@ -5,19 +5,22 @@ import { nodeModule, platform } from "../host/node";
 /** `foreground` is the process group that has the controlling terminal, and `device` is that terminal. */
 type Job = Readonly<Record<"group" | "foreground" | "device", number>>;
 
-/** False if that cannot be learnt, and for a line that is not the controlling terminal: anyone may use that. */
+/**
+ * Whether another job has the terminal on `fd`. It is false if that cannot be learnt. It is also false for a terminal other
+ * than the controlling one, such as a serial line, since job control does not apply there.
+ */
 export function isInBackground(fd: number): boolean {
   const job = jobOf(process.pid);
   return job !== undefined && job.foreground > 0 && job.foreground !== job.group && isControllingTerminal(fd, job);
 }
 
-/** Whether the parent is in the same job, as npm is and a shell is not. */
+/** Whether a launcher started this process: a parent in the same job, as npm is and an interactive shell is not. */
 export function hasLauncher(): boolean {
   const job = jobOf(process.pid);
   return job !== undefined && job.group === jobOf(process.ppid)?.group;
 }
 
-/** True if that cannot be learnt. */
+/** Whether `fd` is the process's controlling terminal. It is taken to be if that cannot be learnt. */
 export function isControllingTerminal(fd: number, job = jobOf(process.pid)): boolean {
   const { fstatSync, statSync } = nodeModule("fs");
   const isIt = (device: number): boolean => device === job?.device || device === statSync("/dev/tty").rdev;
@@ -30,7 +33,7 @@ function jobOf(pid: number): Job | undefined {
 
 function fromProc(pid: number): Job {
   const stat = nodeModule("fs").readFileSync(`/proc/${pid === process.pid ? "self" : pid}/stat`, "latin1");
-  // The fields after the program's name, which may hold anything.
+  // The program's name stands in brackets and may hold spaces, so the fields are counted from after it.
   const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
   return { group: Number(fields[2]), device: Number(fields[4]), foreground: Number(fields[5]) };
 }

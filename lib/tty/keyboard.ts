@@ -6,17 +6,17 @@ import { isTerminal } from "../host/stty";
 import { isControllingTerminal } from "./job";
 
 export interface Keyboard {
-  /** For reading. It is 0 if standard input is that terminal after all. */
+  /** The descriptor to read keys from. It is 0 if standard input is the controlling terminal. */
   readonly fd: number;
-  /** Another, since a descriptor that stty has been given starts to block. */
+  /** The descriptor to give stty. It differs from `fd`, since Node makes a descriptor block when a child inherits it. */
   readonly modesFd: number;
-  /** Node's way to its raw mode. */
+  /** A stream on the terminal, for `setRawMode` where stty fails. */
   stream(): ReadStream;
 }
 
 let opened: Keyboard | undefined;
 
-/** Undefined if there is no such terminal. */
+/** Opens the controlling terminal, once. Undefined if the process has none. */
 export function keyboard(): Keyboard | undefined {
   return (opened ??= attempt(open));
 }
@@ -29,7 +29,7 @@ function open(): Keyboard {
     closeSync(fd);
     return { fd: 0, modesFd: 0, stream: () => process.stdin };
   }
-  // stty runs in a session of its own, where on macOS /dev/tty stands for nothing.
+  // stty runs in a session of its own, where on macOS a descriptor for /dev/tty is useless. So an output is given if possible.
   const named =
     platform() === "win32" ? undefined : [2, 1].find((other) => isTerminal(other) && isControllingTerminal(other));
   let stream: ReadStream | undefined;

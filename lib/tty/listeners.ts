@@ -1,11 +1,15 @@
 // Shares a signal with its other listeners: the program's, a library's, and those of another copy of this package.
 import { nodeModule } from "../host/node";
 
-/** What the installed copies of this package ask of each other. Releases differ, so members may only be added. */
-interface Copy {
+/**
+ * A program may hold several copies of this package, of different releases, and each may have a mode on. This is what one
+ * copy may ask of another, so members may be added, but never renamed or removed.
+ */
+export interface Copy {
   leaveAll(): void;
   enterAll(): void;
   updateListeners(): void;
+  /** The copy's `advanceJob`, from job-control.ts. */
   finishDelivery(): boolean;
 }
 
@@ -19,6 +23,7 @@ export function copiesFor(signal: NodeJS.Signals): Copy[] {
   return process.listeners(signal).flatMap((listener) => copyOf(listener) ?? []);
 }
 
+/** Whether anything but a copy of this package listens for the signal. */
 export function hasOtherListeners(signal: NodeJS.Signals): boolean {
   return !process.listeners(signal).every(copyOf);
 }
@@ -34,7 +39,10 @@ export function standAside(signals: readonly NodeJS.Signals[]): () => void {
   return () => copies.forEach((copy) => copy.updateListeners());
 }
 
-/** With no listener the signal has its usual effect, and Node forgets any that the event loop has yet to deliver. */
+/**
+ * Removes all of the signal's listeners while `action` runs, so that the signal has its usual effect. The removal also makes
+ * Node forget any such signal that the event loop has not yet delivered.
+ */
 export function withNoListener(signal: NodeJS.Signals, action?: () => void): void {
   const listeners = process.rawListeners(signal) as NodeJS.SignalsListener[];
   process.removeAllListeners(signal);
@@ -46,15 +54,17 @@ export function withNoListener(signal: NodeJS.Signals, action?: () => void): voi
 }
 
 /**
- * Some listeners, such as the signal-exit package's, only clean up. If such a one finds itself alone, it removes itself
- * and sends the signal again; if not, it does nothing. So ours stands aside while they run, and `process.kill` is
- * watched until the function that this returns is called.
+ * Some listeners, such as the signal-exit package's, only clean up. If one finds that it is the only listener, it removes
+ * itself and sends the signal again; otherwise it does nothing. So ours is removed while the others run, and `process.kill`
+ * is wrapped: a signal that is sent again goes to `onResend`, which can leave the modes first. Returns the function that
+ * undoes both.
  */
 export function watchForResend(signal: NodeJS.Signals, onResend: (target: number) => void): () => void {
   const emitter: NodeJS.EventEmitter = process;
   const { kill } = process;
   const comeBack = standAside([signal]);
-  // npm passes on a ^C that the program has had already. With no listener at all, that would end it before `leave`.
+  // Ours comes back as soon as the last other listener goes. npm forwards a ^C that the program has already had, and with
+  // no listener that second signal would end the program before `leave`.
   const onRemoval = (event: unknown): unknown => event === signal && process.listenerCount(signal) === 0 && comeBack();
   emitter.prependListener("removeListener", onRemoval);
   process.kill = (pid, sent = "SIGTERM") => {

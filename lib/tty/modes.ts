@@ -12,26 +12,21 @@ export interface Mode extends Settings {
   readonly leave: (() => unknown) | undefined;
 }
 
-/** A job that no shell looks after cannot be stopped, so there is no use in trying for ever. */
-export const MOST_STOPS = 20;
-
-/** All that are wanted, the innermost last. */
+/** The modes that the program has asked for and not ended, the innermost last. */
 const wanted: Mode[] = [];
-/** Those whose `enter` has run, and whose `leave` has not. */
+/** The modes whose `enter` has run, and whose `leave` has not. */
 const entered: Mode[] = [];
-/** One for each terminal whose modes have been changed. */
+/** A driver for each terminal whose modes have been changed. */
 const drivers = new Map<number, Driver>();
+/** The driver of the terminal that is in our modes now. */
 let current: Driver | undefined;
 
 export const hasModes = (): boolean => wanted.length > 0;
 
-/** It is not entered yet. */
+/** Records a mode that the program has asked for. The caller then enters it. */
 export function addMode(mode: Mode): void {
   wanted.push(mode);
   input.useKeyboard(usesKeyboard());
-  if (isCleaningUp()) return;
-  // The driver stops a C program that sets modes in the background, until `fg`.
-  for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) process.kill(0, "SIGTTOU");
 }
 
 export function dropMode(mode: Mode): void {
@@ -48,15 +43,15 @@ export function enterAll(): void {
   // A mode that a `leave` starts must not bring back the ones that are being left.
   const modes = isCleaningUp() ? wanted.slice(-1) : wanted;
   for (let mode; (mode = modes.find((other) => !entered.includes(other)));) {
-    // What is queued was written for the old modes.
+    // Output that is still queued was meant for the old modes, so it goes first.
     flush();
     entered.push(mode);
-    settle();
+    applyInnermostMode();
     mode.enter?.();
   }
 }
 
-/** One `leave` that throws must not keep the others from running. */
+/** Leaves every mode, the innermost first. A `leave` that throws does not keep the others from running. */
 export function leaveAll(): void {
   const innermost = entered.at(-1);
   if (!innermost) return;
@@ -77,14 +72,14 @@ function leave(mode: Mode): void {
       try {
         flush();
       } finally {
-        settle();
+        applyInnermostMode();
       }
     }
   });
 }
 
-/** Makes the driver match `entered`. */
-function settle(): void {
+/** Sets the terminal to the innermost mode that has been entered, or puts it back if there is none. */
+function applyInnermostMode(): void {
   const mode = entered.at(-1);
   const fd = mode && terminalFd();
   if (current && current.fd !== fd) current.restore();
@@ -101,12 +96,12 @@ function usesKeyboard(): boolean {
   return wanted.some((mode) => mode.keyboard);
 }
 
-/** The terminal that keys come from. With piped input, the output's modes still matter. */
+/** The terminal to set modes on: the one that keys come from, or else standard output's, whose tabs and newlines matter. */
 export function terminalFd(): number | undefined {
   return (usesKeyboard() ? keyboard()?.modesFd : undefined) ?? [0, 1].find(isTerminal);
 }
 
-/** Whether another job has it. */
+/** Whether a mode is wanted while another job, or the shell, has the terminal. */
 export function lacksTerminal(): boolean {
   const fd = hasModes() ? terminalFd() : undefined;
   return fd !== undefined && isInBackground(fd);
@@ -121,7 +116,7 @@ export function terminalHasGone(): boolean {
   return current !== undefined && !isTerminal(current.fd);
 }
 
-/** Node prints an uncaught error after this, so the message lands on the ordinary screen. */
+/** Leaves the modes at exit. Node prints an uncaught error after exit handlers, so that lands on the ordinary screen. */
 function atExit(): void {
   try {
     leaveAll();

@@ -6,13 +6,13 @@ import { isTerminal } from "../host/stty";
 import { unblock } from "./stream-handle";
 
 export interface Sink {
-  /** It is a string if something else in the program has set an encoding on `process.stdin`. */
+  /** `bytes` is a string if something else in the program has set an encoding on `process.stdin`. */
   receive(bytes: Buffer | string): void;
   /** An error counts as the end too: it is how a terminal says that it has gone. */
   end(): void;
 }
 
-/** It has either `poll` or `stream`. */
+/** A way to read one descriptor. Each reader has either `poll` or `stream`, which is how a `Sync` wait reads it. */
 export interface Reader {
   /** Has the event loop give the sink what comes, and keeps the process alive meanwhile. */
   start(): void;
@@ -42,24 +42,30 @@ export function readChunk(fd: number, sink: Sink): void {
   else sink.end();
 }
 
-/** For a descriptor that never blocks. Node's stream would read a file ahead on another thread, out of our sight. */
+/**
+ * Reads a descriptor that never blocks, such as a file's, on a timer. Node's stream would read ahead on another thread,
+ * and a `Sync` wait could not get at those bytes.
+ */
 export function pollingReader(fd: number, sink: Sink): Reader {
   const poll = (): void => readChunk(fd, sink);
   let timer: NodeJS.Timeout | undefined;
   return { poll, start: () => void (timer = setInterval(poll, POLL_MS)), stop: () => clearInterval(timer) };
 }
 
-/** For a terminal or a pipe. */
+/** Reads a terminal or a pipe. */
 export function streamReader(fd: number, sink: Sink): Reader {
   if (fd !== 0) return isBunOrDeno() ? pollingReader(fd, sink) : descriptorReader(fd, sink);
   return nodeModule("worker_threads").isMainThread ? stdinReader(sink) : workerReader(sink);
 }
 
-/** With `onread`, pausing the stream really stops its reading. */
+/** Reads through a stream of our own. It has `onread`, since without that a paused stream goes on filling its buffer. */
 function descriptorReader(fd: number, { receive, end }: Sink): Reader {
   const buffer = Buffer.alloc(CHUNK_BYTES);
-  const onread = { buffer, callback: (count: number) => (receive(buffer.subarray(0, count)), true) };
-  const options = { fd, onread, writable: false };
+  const callback = (count: number): boolean => {
+    receive(buffer.subarray(0, count));
+    return true;
+  };
+  const options = { fd, onread: { buffer, callback }, writable: false };
   const stream = isTerminal(fd)
     ? new (nodeModule("tty").ReadStream)(fd, options)
     : new (nodeModule("net").Socket)(options);
@@ -93,7 +99,10 @@ function stdinReader({ receive, end }: Sink): Reader {
   };
 }
 
-/** A worker that was started with `stdin: true` is fed by its parent. Any other's stream ends in the first tick. */
+/**
+ * Reads standard input in a worker thread. With `stdin: true`, the parent feeds the worker's `process.stdin`. Without it,
+ * that stream ends one tick after its first read, and then the process's own descriptor 0 is read instead.
+ */
 function workerReader(sink: Sink): Reader {
   let ofProcess: Reader | undefined;
   let chosen: Reader | undefined;

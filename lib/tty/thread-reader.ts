@@ -3,14 +3,18 @@ import { attempt } from "../host/attempt";
 import { nodeModule } from "../host/node";
 import type { Reader, Sink } from "./readers";
 
-const PATIENCE_MS = 2000;
+const LONGEST_START_MS = 2000;
 
-/** Each request to read is answered with one chunk, or with null at the end. */
+/** The thread's program. It answers each request to read with one chunk, or with null at the end of the input. */
 const THREAD = `
   Promise.all(["worker_threads", "tty", "net"].map((name) => import("node:" + name))).then(([threads, tty, net]) => {
     const { fd, port, started } = threads.workerData;
     const buffer = Buffer.alloc(65536);
-    const onread = { buffer, callback: (count) => (port.postMessage(Uint8Array.from(buffer.subarray(0, count))), false) };
+    const callback = (count) => {
+      port.postMessage(Uint8Array.from(buffer.subarray(0, count)));
+      return false; // This pauses the stream until the next request.
+    };
+    const onread = { buffer, callback };
     const stream = tty.isatty(fd)
       ? new tty.ReadStream(fd, { onread })
       : new net.Socket({ fd, onread, writable: false, manualStart: true });
@@ -19,7 +23,10 @@ const THREAD = `
       if (!reads) return stream.pause();
       if (stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
       stream.resume();
-      setTimeout(() => (Atomics.store(started, 0, 1), Atomics.notify(started, 0)), 5);
+      setTimeout(() => {
+        Atomics.store(started, 0, 1);
+        Atomics.notify(started, 0);
+      }, 5);
     });
   });`;
 
@@ -39,8 +46,8 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
     if (isAsked) return;
     isAsked = true;
     port.postMessage({ reads: true, isRaw });
-    // What was typed before the thread started must not be taken for a timeout.
-    Atomics.wait(started, 0, 0, PATIENCE_MS);
+    // The first request waits until the thread is reading, or a poll would miss keys that were typed before it started.
+    Atomics.wait(started, 0, 0, LONGEST_START_MS);
   }
 
   function take(bytes: Uint8Array | null): void {
@@ -58,7 +65,8 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
     start: () => port.on("message", take),
     stop: () => port.off("message", take),
     setRaw(raw) {
-      [isRaw, isAsked] = [raw, false];
+      isRaw = raw;
+      isAsked = false;
       port.postMessage({ reads: false });
       if (port.listenerCount("message") > 0) ask();
     },

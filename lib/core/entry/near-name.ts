@@ -19,7 +19,10 @@ export function nearName(name: string, sources: readonly Pick<Source, "names">[]
       if (wanted.startsWith(`${candidate}-`) && candidate.length > (stem?.length ?? 0)) stem = candidate;
       if (Math.abs(candidate.length - wanted.length) >= bestDistance) continue;
       const distance = editDistance(wanted, candidate.toLowerCase());
-      if (distance < bestDistance && distance < wanted.length) [best, bestDistance] = [candidate, distance];
+      if (distance < bestDistance && distance < wanted.length) {
+        best = candidate;
+        bestDistance = distance;
+      }
     }
   }
   return best ?? stem;
@@ -35,7 +38,8 @@ function editDistance(a: string, b: string): number {
       const swap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? twoUp[j - 2]! + 1 : Infinity;
       row.push(Math.min(above[j]! + 1, row[j - 1]! + 1, above[j - 1]! + Number(a[i - 1] !== b[j - 1]), swap));
     }
-    [twoUp, above] = [above, row];
+    twoUp = above;
+    above = row;
   }
   return above[b.length]!;
 }

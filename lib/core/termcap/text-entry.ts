@@ -88,7 +88,8 @@ export class TextEntry implements Description {
   }
 
   place(offset = 0): Place {
-    let [low, high] = [0, this.#lines.length];
+    let low = 0;
+    let high = this.#lines.length;
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (this.#lines[middle]!.joined <= offset) low = middle;

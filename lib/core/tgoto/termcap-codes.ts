@@ -124,8 +124,12 @@ class TermcapRun implements Run {
 
   #reverse(): void {
     this.#changed = undefined;
-    if (this.#withinFirstTwo) this.atHand = 1;
-    else [this.atHand, this.#putOff] = [this.sent + 1, this.sent];
+    if (this.#withinFirstTwo) {
+      this.atHand = 1;
+    } else {
+      this.atHand = this.sent + 1;
+      this.#putOff = this.sent;
+    }
   }
 }
 

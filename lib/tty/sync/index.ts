@@ -6,7 +6,7 @@ import { realTime, sleep } from "../../host/sleep";
 import { flush } from "../../host/stdout";
 import { input } from "../input";
 import { hasModes } from "../modes";
-import { hasPending, queueSignal } from "../signals";
+import { hasPending, queueSignal } from "../pending-signals";
 import { prepareRead } from "./handles";
 import { hearSignals, openSignalSource, queueNewSignals } from "./signal-source";
 
@@ -15,7 +15,7 @@ const LONGEST_SLEEP_MS = 16;
 /** A sleep lasts this part of the time that the program has already waited for input. */
 const SLEEP_SHARE = 1 / 8;
 
-/** When the waiting for input began. It outlasts a timeout, so a program that idles in short waits sleeps as long. */
+/** When the program began to wait for input. A timeout does not reset it, so many short waits cost no more than a long one. */
 let waitingSince: number | undefined;
 
 /** Returns when more input has come, or its end, or after so many milliseconds. */
@@ -63,7 +63,7 @@ function sleepBetweenReads(): number {
 
 let runner: { context: { step?: () => boolean }; script: Script } | undefined;
 
-/** Repeats `step` until it gives true. `vm` tells of a SIGINT by ending the code that it runs. */
+/** Repeats `step` until it returns true or SIGINT comes. `vm` can hear that one signal without the event loop: it ends the script. */
 function untilSigint(step: () => boolean): void {
   const vm = nodeModule("vm");
   const { context, script } = (runner ??= { context: vm.createContext({}), script: new vm.Script("while (!step());") });

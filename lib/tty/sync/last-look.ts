@@ -2,7 +2,9 @@
 // removed when the last mode ends, so a ^C that came just before would be lost. This looks for such signals.
 import { isCleaningUp } from "../../host/stdout";
 import { hasOtherListeners } from "../listeners";
-import { deliverPending, keepListeningDuring, MODE_SIGNALS, updateListeners } from "../signals";
+import { deliverPending } from "../pending-signals";
+import { keepListeningDuring, updateListeners } from "../signals";
+import { MODE_SIGNALS } from "../usual-effect";
 import { type SignalPipe, signalPipe } from "./signal-pipe";
 import { canHearSignals, hearSignals, queueNewSignals } from "./signal-source";
 

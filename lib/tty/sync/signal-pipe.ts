@@ -1,136 +1,121 @@
-// libuv's signal handler only writes a message into a pipe, and the event loop reads that and calls the listeners
-// (src/unix/signal.c). On Linux the pipe can be found in /proc, and read without the loop.
+// Takes signals from libuv's pipe while the event loop is not running, so that a `Sync` wait can deliver them.
 //
-// libuv counts its messages, and spins until it has had them all. So each goes back when the loop next turns, with its
-// signal struck out if we have acted on it. Of the others, one of each kind goes back at once, and so is not even late.
-import { attempt } from "../../host/attempt";
-import { isBunOrDeno, nodeModule, nodeProcess, platform } from "../../host/node";
+// libuv counts the messages that it has written for each handle, and cannot close the handle until it has read them all.
+// So every message that we read must go back into the pipe. One that we have delivered goes back with its signal struck
+// out, and libuv then counts it but calls no listener.
+import { nodeModule } from "../../host/node";
 import { numberOf } from "../listeners";
-
-/** A pointer to the handle that was listening, and then the signal's number, each in one word of the machine. */
-type Message = Int32Array;
-const LENGTH = /64|s390x/.test(nodeProcess()?.arch ?? "") ? 4 : 2;
-const SIGNAL = LENGTH / 2;
-
-interface Pipe {
-  readAll(): Message[];
-  /** False if the pipe is full. */
-  write(message: Message): boolean;
-}
-
-/** Its usual effect is none. */
-const PROBE = "SIGURG";
-/** The flags, in octal, that /proc shows for such a pipe: it never blocks, and no child inherits it. */
-const [READ_END, WRITE_END] = [/flags:\s*02004000\b/, /flags:\s*02004001\b/];
-/** A pipe holds 16 pages, and on some machines a page is 64 KiB. */
-const MOST_WORDS = 2 ** 18;
-const RETURNED_PER_TURN = 128;
-
-const borrowed: Message[] = [];
+import { findLibuvPipe, type Message, peekAll, type Pipe } from "./libuv-pipe";
 
 export interface SignalPipe {
+  /** The signals that have come, in order. The event loop will not deliver these; it still gets those that are not wanted. */
   take(isWanted?: (signal: NodeJS.Signals) => boolean): NodeJS.Signals[];
+  /** Those of `signals` that have come. They stay in the pipe. */
   peek(signals: readonly NodeJS.Signals[]): NodeJS.Signals[];
 }
 
-let search: { found: SignalPipe | undefined } | undefined;
+/** No signal has either of these numbers. */
+const BLANK = 0;
+const STRUCK_OUT = -1;
+/** So few messages leave room in the pipe for new signals, which libuv drops if the pipe is full. */
+const RETURNED_PER_TURN = 128;
 
+/** Messages that go back when the event loop next turns. If they went back at once, every `take` would read them again. */
+const borrowed: Message[] = [];
+
+let hasSearched = false;
+let foundPipe: Pipe | undefined;
+
+/** Undefined if libuv's pipe cannot be found. Only the first call searches. */
 export function signalPipe(): SignalPipe | undefined {
-  return (search ??= { found: openSignalPipe() }).found;
-}
-
-/** Undefined if a signal that we send ourselves shows in no pipe. */
-function openSignalPipe(): SignalPipe | undefined {
-  if (platform() !== "linux" || isBunOrDeno()) return undefined;
-  const ignore = (): void => {};
-  process.on(PROBE, ignore);
-  attempt(() => process.kill(process.pid, PROBE));
-  // Other threads have such pipes too, so all that is read goes straight back.
-  const pipe = attempt(ownPipes)?.find(({ readAll, write }) => {
-    const messages = readAll();
-    messages.forEach(write);
-    return messages.some((message) => message[SIGNAL] === numberOf(PROBE));
-  });
-  process.off(PROBE, ignore);
-  return (
-    pipe && {
-      take: (isWanted = () => true) => take(pipe, isWanted),
-      peek(signals) {
-        const messages = pipe.readAll();
-        messages.forEach(pipe.write);
-        return signals.filter((signal) => messages.some((message) => message[SIGNAL] === numberOf(signal)));
-      },
-    }
-  );
-}
-
-/** Those that this process has both ends of. */
-function ownPipes(): Pipe[] {
-  const { readdirSync, readFileSync, readlinkSync } = nodeModule("fs");
-  const ends = readdirSync("/proc/self/fd").flatMap((fd) => {
-    const link = attempt(() => readlinkSync(`/proc/self/fd/${fd}`));
-    const info = link?.startsWith("pipe:") && attempt(() => readFileSync(`/proc/self/fdinfo/${fd}`, "latin1"));
-    return info ? { fd: Number(fd), link, info } : [];
-  });
-  return ends.flatMap(({ fd, link, info }) => {
-    const other = READ_END.test(info) && ends.find((end) => end.link === link && WRITE_END.test(end.info));
-    return other ? pipeOf(fd, other.fd) : [];
-  });
-}
-
-function pipeOf(readEnd: number, writeEnd: number): Pipe {
-  // They are taken now, since a test's later stub would leave libuv a message that crashes it.
-  const { readSync, writeSync } = nodeModule("fs");
-  const words = new Int32Array(MOST_WORDS);
+  if (!hasSearched) foundPipe = findLibuvPipe();
+  hasSearched = true;
+  const pipe = foundPipe;
+  if (!pipe) return undefined;
   return {
-    readAll() {
-      const count = (attempt(() => readSync(readEnd, words)) ?? 0) / (LENGTH * words.BYTES_PER_ELEMENT);
-      return Array.from({ length: count }, (_, i) => words.slice(i * LENGTH, (i + 1) * LENGTH));
+    take: (isWanted = () => true) => take(pipe, isWanted),
+    peek(signals) {
+      const messages = peekAll(pipe);
+      return signals.filter((signal) => messages.some((message) => message.signal === numberOf(signal)));
     },
-    write: (message) => Boolean(attempt(() => writeSync(writeEnd, message))),
   };
 }
 
 function take(pipe: Pipe, isWanted: (signal: NodeJS.Signals) => boolean): NodeJS.Signals[] {
-  // To read an empty pipe throws, which is slow. So a blank message goes in first, and is left out of the result.
-  pipe.write(new Int32Array(LENGTH));
-  const messages = pipe.readAll().filter((message) => message[SIGNAL] !== 0);
+  const messages = readMessages(pipe);
   if (messages.length === 0) return [];
-  // The loop drops a message whose listeners have gone since. The same signal, sent now, shows which handle is current.
-  const latest = new Map<NodeJS.Signals | undefined, Message>();
-  for (const signal of new Set(messages.flatMap((message) => wantedSignal(message) ?? []).filter(isWanted))) {
-    process.kill(process.pid, signal);
-    messages.push(...pipe.readAll());
-    latest.set(signal, messages.filter((message) => message[SIGNAL] === numberOf(signal)).at(-1)!);
+  const signals = new Set(messages.flatMap((message) => listenedSignal(message) ?? []).filter(isWanted));
+
+  const probes = new Map<number, Message>();
+  for (const signal of signals) {
+    const newMessages = sendProbe(pipe, signal);
+    messages.push(...newMessages);
+    probes.set(numberOf(signal), messages.filter((message) => message.signal === numberOf(signal)).at(-1)!);
   }
-  const returned = new Set<string>();
-  return messages.flatMap((message) => {
-    const signal = wantedSignal(message);
-    const current = latest.get(signal);
-    if (current) borrow(pipe, message.slice().fill(-1, SIGNAL));
-    else if (!returned.has(`${message}`) && pipe.write(message)) returned.add(`${message}`);
-    else borrow(pipe, message);
-    return current && current !== message && current.every((word, at) => word === message[at]) ? signal! : [];
-  });
+
+  const taken = messages.filter((message) => probes.has(message.signal));
+  const forEventLoop = messages.filter((message) => !probes.has(message.signal));
+  for (const { handle } of taken) borrow(pipe, { handle, signal: STRUCK_OUT });
+  giveBack(pipe, forEventLoop);
+  return taken
+    .filter((message) => isLive(message, probes.get(message.signal)!))
+    .map((message) => listenedSignal(message)!);
 }
 
-/** SIGCHLD is left to the loop, which needs it to learn that a child has ended. */
-function wantedSignal(message: Message): NodeJS.Signals | undefined {
+/** Reading an empty pipe throws, which is slow. So a blank message goes in first, and is left out of the result. */
+function readMessages(pipe: Pipe): Message[] {
+  pipe.write({ handle: BigInt(0), signal: BLANK });
+  return pipe.readAll().filter((message) => message.signal !== BLANK);
+}
+
+/** The message's signal, if the process listens for it. SIGCHLD never counts: the event loop needs it to see a child end. */
+function listenedSignal(message: Message): NodeJS.Signals | undefined {
   const names = Object.keys(nodeModule("os").constants.signals) as NodeJS.Signals[];
-  return names.find((name) => numberOf(name) === message[SIGNAL] && name !== "SIGCHLD" && process.listenerCount(name));
+  return names.find(
+    (name) => numberOf(name) === message.signal && name !== "SIGCHLD" && process.listenerCount(name) > 0,
+  );
+}
+
+/**
+ * Sends this process the signal once more, and returns what is then in the pipe. The last message with that signal is the
+ * probe, and its handle is the one that Node is using now.
+ */
+function sendProbe(pipe: Pipe, signal: NodeJS.Signals): Message[] {
+  process.kill(process.pid, signal);
+  return pipe.readAll();
+}
+
+/**
+ * Whether the event loop would call a listener for this message. It drops a message for an older handle, whose listeners
+ * have all been removed since the signal came. The probe itself is no real signal.
+ */
+function isLive(message: Message, probe: Message): boolean {
+  return message !== probe && message.handle === probe.handle;
+}
+
+/** Returns messages that we have not acted on. The first of each kind goes back at once, so that it is not delayed a turn. */
+function giveBack(pipe: Pipe, messages: readonly Message[]): void {
+  const kindsInPipe = new Set<string>();
+  for (const message of messages) {
+    const kind = `${message.handle} ${message.signal}`;
+    if (!kindsInPipe.has(kind) && pipe.write(message)) kindsInPipe.add(kind);
+    else borrow(pipe, message);
+  }
 }
 
 function borrow(pipe: Pipe, message: Message): void {
-  if (borrowed.push(message) === 1) returnNextTurn(pipe);
+  borrowed.push(message);
+  if (borrowed.length === 1) returnBorrowedNextTurn(pipe);
 }
 
-/** It uses no timer, since a test runner may have stopped those. */
-function returnNextTurn(pipe: Pipe): void {
+/** A message port gives us the next turn of the event loop. A timer would not, if a test runner had faked the timers. */
+function returnBorrowedNextTurn(pipe: Pipe): void {
   const { port1, port2 } = new (nodeModule("worker_threads").MessageChannel)();
   port1.once("message", () => {
     port1.close();
-    borrowed.unshift(...borrowed.splice(0, RETURNED_PER_TURN).filter((message) => !pipe.write(message)));
-    if (borrowed.length > 0) returnNextTurn(pipe);
+    const refused = borrowed.splice(0, RETURNED_PER_TURN).filter((message) => !pipe.write(message));
+    borrowed.unshift(...refused);
+    if (borrowed.length > 0) returnBorrowedNextTurn(pipe);
   });
   port2.postMessage(null);
 }

@@ -9,8 +9,9 @@ import { withNoListener } from "../listeners";
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH", "SIGCONT"];
 
 /**
- * It also wakes the event loop with a newline, but then waits to be answered, so that a loop that never turns cannot
- * make it block. A signal ends `read` just as the end of the input does.
+ * The helper's script. For each signal it writes the name to standard output, which is the file. It also writes a newline
+ * to standard error, to wake the event loop. It writes no second newline until the loop has answered the first with a line,
+ * so that pipe cannot fill. A signal makes `read` fail just as the end of the input does, and `caught` tells the two apart.
  */
 const SCRIPT = `
   trap "" TTIN TTOU
@@ -18,8 +19,8 @@ const SCRIPT = `
   woken=; echo ready
   while caught=; read -r line && woken= || [ "$caught" ]; do :; done`;
 
-/** How long it may take to start, and to report a signal. */
-const PATIENCE_MS = 1000;
+const LONGEST_START_MS = 1000;
+/** How long the helper may take to report a signal. */
 export const SHELL_LAG_MS = 30;
 
 /** Undefined if there is no terminal or no sh. */
@@ -29,7 +30,7 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
   const read = attempt(() => spawnShell(() => void readReports().splice(0)));
   if (!read) return undefined;
   const readReports = (): string[] => (reports = reports.concat(read()));
-  for (let waited = 0; readReports().shift() !== "ready"; sleep(1)) if (++waited > PATIENCE_MS) return undefined;
+  for (let waited = 0; readReports().shift() !== "ready"; sleep(1)) if (++waited > LONGEST_START_MS) return undefined;
 
   // As in the event loop, a signal's first listener is not told of what came before it.
   (process as NodeJS.EventEmitter).on("newListener", (event: NodeJS.Signals) => {
@@ -37,28 +38,35 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
       reports = readReports().filter((one) => one !== event);
   });
   const take = (): NodeJS.Signals[] => {
-    // If something else has stopped us since this ^Z, the report of `fg` is on its way.
+    // The process may have been stopped and woken since this ^Z. Then the helper is about to report SIGCONT, so wait for that.
     if (readReports().at(-1) === "SIGTSTP") sleep(SHELL_LAG_MS);
     const signals = readReports().splice(0) as NodeJS.Signals[];
-    // The loop has these too, and must not deliver them again. Bun and Deno cannot be made to forget.
+    // The event loop has these signals too. Removing the listeners for a moment makes Node forget them, but not Bun or Deno.
     if (!isBunOrDeno()) for (const signal of signals) withNoListener(signal);
     return signals;
   };
   return { take, only: SIGNALS };
 }
 
-/** If the loop is turning when a report comes, it has had the signal itself, and calls `discard`. */
+/**
+ * Starts the helper, and returns the function that reads its new reports. `discard` is called for a report that comes while
+ * the event loop is running, since the loop has then delivered the signal itself.
+ */
 function spawnShell(discard: () => void): () => string[] {
   const { mkdtempSync, openSync, readSync, rmSync } = nodeModule("fs");
   const folder = mkdtempSync(`${nodeModule("os").tmpdir()}/termcap-ts-`);
-  const [writing, reading] = [openSync(`${folder}/signals`, "a"), openSync(`${folder}/signals`, "r")];
+  const writing = openSync(`${folder}/signals`, "a");
+  const reading = openSync(`${folder}/signals`, "r");
   rmSync(folder, { recursive: true });
   const shell = nodeModule("child_process").spawn("/bin/sh", ["-c", SCRIPT, "termcap-ts", ...SIGNALS], {
     stdio: ["pipe", writing, "pipe"],
   });
   shell.on("error", () => {});
   shell.stdin?.on("error", () => {});
-  shell.stderr?.on("data", () => (discard(), shell.stdin?.write("\n")));
+  shell.stderr?.on("data", () => {
+    discard();
+    shell.stdin?.write("\n");
+  });
   for (const handle of [shell, shell.stdin, shell.stderr]) (handle as { unref?(): void } | null)?.unref?.();
   const chunk = Buffer.alloc(64 * 1024);
   return () => chunk.toString("latin1", 0, readSync(reading, chunk)).match(/\w+/g) ?? [];

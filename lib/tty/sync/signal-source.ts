@@ -3,7 +3,9 @@
 // SIGINT. A signal that nothing reports has its usual effect, without `leave`.
 import { isBunOrDeno, nodeModule } from "../../host/node";
 import { isCleaningUp, isExiting } from "../../host/stdout";
-import { deliverPending, queueSignal, syncLimits, updateListeners } from "../signals";
+import { deliverPending, queueSignal } from "../pending-signals";
+import { updateListeners } from "../signals";
+import { syncLimits } from "../sync-limits";
 import { signalPipe } from "./signal-pipe";
 import { SHELL_LAG_MS, startSignalShell } from "./signal-shell";
 

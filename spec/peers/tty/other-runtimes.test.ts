@@ -26,12 +26,15 @@ describe.each([
   const cases = Object.keys(WAITS).flatMap((wait) =>
     ["^C", "^\\", "^Z and fg", "a resize"].map((event) => [wait, event]),
   );
-  test.each(cases)("and waiting %s, the terminal is put right after %s", async (wait, event) => {
-    // On Bun and Deno a Sync wait can lose the race with a launcher's stop, as docs/tty.md says.
-    const mayLose = event === "^Z and fg" && wait !== "async" && runtime !== OLDEST_NODE;
-    await startReading(WAITS[wait], { runtime, launch: LAUNCHERS[mayLose ? "directly" : "by sh -c"] });
-    await EVENTS[event](2);
-  });
+  test.each(cases)(
+    "and waiting %s, the terminal is put right after %s (a resize may be reported twice)",
+    async (wait, event) => {
+      // On Bun and Deno a Sync wait can lose the race with a launcher's stop, as docs/tty.md says.
+      const mayLose = event === "^Z and fg" && wait !== "async" && runtime !== OLDEST_NODE;
+      await startReading(WAITS[wait], { runtime, launch: LAUNCHERS[mayLose ? "directly" : "by sh -c"] });
+      await EVENTS[event](2);
+    },
+  );
 
   test.each(Object.keys(WAITS))("at the end of a pipe and waiting %s, it reads the keyboard", async (wait) => {
     await startReading(WAITS[wait], { runtime, launch: LAUNCHERS["at the end of a pipe"] });

@@ -171,7 +171,8 @@ describe.each(Object.keys(READS))("waiting %s", (wait) => {
   });
 
   // The way that macOS, Bun and Deno take.
-  test.each(["^C", "^\\", "^Z and fg", "a resize"])("with no /proc, %s acts in full", async (event) => {
+  const allowance = wait === "mixed" ? ", but a resize is allowed to be reported twice" : "";
+  test.each(["^C", "^\\", "^Z and fg", "a resize"])(`with no /proc, %s acts in full${allowance}`, async (event) => {
     const prelude = 'Object.defineProperty(process, "platform", { value: "darwin" }); fs.readFileSync = undefined;';
     // Here a Sync wait can lose the race with a launcher's stop, as docs/tty.md says.
     const launcher = event === "^Z and fg" && wait !== "async" ? "directly" : "by sh -c";

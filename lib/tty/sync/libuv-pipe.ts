@@ -1,0 +1,93 @@
+// The pipe in which libuv queues signals for the event loop (src/unix/signal.c), and the messages in it. The pipe is
+// private to libuv, but Linux lists it in /proc.
+import { attempt } from "../../host/attempt";
+import { isBunOrDeno, nodeModule, nodeProcess, platform } from "../../host/node";
+import { numberOf } from "../listeners";
+
+/** libuv's signal handler writes one message for each handle that is watching the signal. */
+export interface Message {
+  /** The handle's address. Node makes a handle when a signal gets its first listener, and closes it with the last. */
+  readonly handle: bigint;
+  /** The signal's number. */
+  readonly signal: number;
+}
+
+export interface Pipe {
+  /** Empties the pipe. */
+  readAll(): Message[];
+  /** Returns false if the pipe is full. */
+  write(message: Message): boolean;
+}
+
+/** A message is two words of the machine: a pointer, and then an `int`, padded to a word. */
+const WORD_BYTES = /64|s390x/.test(nodeProcess()?.arch ?? "") ? 8 : 4;
+const MESSAGE_BYTES = 2 * WORD_BYTES;
+/** A pipe holds 16 pages, and on some machines a page is 64 KiB. */
+const PIPE_BYTES = 2 ** 20;
+
+/** A process ignores SIGURG unless it listens for it, so sending one is harmless. */
+const PROBE = "SIGURG";
+/** The flags that /proc shows, in octal, for each end of libuv's pipe: it never blocks, and no child inherits it. */
+const READ_END = /flags:\s*02004000\b/;
+const WRITE_END = /flags:\s*02004001\b/;
+
+/** Sends this process a signal, and returns the pipe in which that turns up, if there is one. */
+export function findLibuvPipe(): Pipe | undefined {
+  if (platform() !== "linux" || isBunOrDeno()) return undefined;
+  const ignore = (): void => {};
+  process.on(PROBE, ignore);
+  attempt(() => process.kill(process.pid, PROBE));
+  const found = attempt(ownPipes)?.find((pipe) => peekAll(pipe).some(({ signal }) => signal === numberOf(PROBE)));
+  process.off(PROBE, ignore);
+  return found;
+}
+
+/** Reads the messages and writes them straight back, so that the event loop that owns the pipe still gets them. */
+export function peekAll(pipe: Pipe): Message[] {
+  const messages = pipe.readAll();
+  for (const message of messages) pipe.write(message);
+  return messages;
+}
+
+/** The pipes of which this process holds both ends, with libuv's flags. Each thread's event loop has one. */
+function ownPipes(): Pipe[] {
+  const { readdirSync, readFileSync, readlinkSync } = nodeModule("fs");
+  const ends = readdirSync("/proc/self/fd").flatMap((fd) => {
+    const link = attempt(() => readlinkSync(`/proc/self/fd/${fd}`));
+    const info = link?.startsWith("pipe:") && attempt(() => readFileSync(`/proc/self/fdinfo/${fd}`, "latin1"));
+    return info ? { fd: Number(fd), link, info } : [];
+  });
+  const writeEnds = ends.filter(({ info }) => WRITE_END.test(info));
+  return ends.flatMap(({ fd, link, info }) => {
+    const writeEnd = READ_END.test(info) && writeEnds.find((end) => end.link === link);
+    return writeEnd ? pipeOf(fd, writeEnd.fd) : [];
+  });
+}
+
+function pipeOf(readEnd: number, writeEnd: number): Pipe {
+  // The real functions are kept, because with a test's later stub of them we would write libuv a message that crashes it.
+  const { readSync, writeSync } = nodeModule("fs");
+  const bytes = new Uint8Array(PIPE_BYTES);
+  return {
+    readAll() {
+      const count = (attempt(() => readSync(readEnd, bytes)) ?? 0) / MESSAGE_BYTES;
+      return Array.from({ length: count }, (_, i) => decode(bytes.buffer, i * MESSAGE_BYTES));
+    },
+    write: (message) => Boolean(attempt(() => writeSync(writeEnd, encode(message)))),
+  };
+}
+
+// Typed arrays have the machine's own byte order, as libuv's struct does.
+function decode(buffer: ArrayBufferLike, offset: number): Message {
+  const pointer = WORD_BYTES === 8 ? new BigUint64Array(buffer, offset, 1) : new Uint32Array(buffer, offset, 1);
+  const int = new Int32Array(buffer, offset + WORD_BYTES, 1);
+  return { handle: BigInt(pointer[0]!), signal: int[0]! };
+}
+
+function encode({ handle, signal }: Message): Uint8Array {
+  const pointer = WORD_BYTES === 8 ? BigUint64Array.of(handle) : Uint32Array.of(Number(handle));
+  const bytes = new Uint8Array(MESSAGE_BYTES);
+  bytes.set(new Uint8Array(pointer.buffer));
+  bytes.set(new Uint8Array(Int32Array.of(signal).buffer), WORD_BYTES);
+  return bytes;
+}
