@@ -14,9 +14,12 @@ module.exports = {
   // They mostly wait for those processes, so no core need be kept free.
   maxWorkers: "100%",
   projects: [
-    project("unit", ["<rootDir>/spec/**/*.test.ts"], { testPathIgnorePatterns: ["/spec/(peers|package|limits)/"] }),
+    project("unit", ["<rootDir>/spec/**/*.test.ts"], {
+      testPathIgnorePatterns: ["/spec/(peers|package|limits|published)/"],
+    }),
     project("limits", ["<rootDir>/spec/limits/*.test.ts"]),
     project("peers", ["<rootDir>/spec/peers/**/*.test.ts"]),
+    project("published", ["<rootDir>/spec/published/*.test.ts"]),
     project("package", ["<rootDir>/spec/package/*.test.ts"]),
   ],
 };

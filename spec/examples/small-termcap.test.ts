@@ -1,73 +1,19 @@
 // Holds docs/examples/small-termcap.ts to the library: the same calls must give the same results.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
+import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import * as small from "../../docs/examples/small-termcap";
-import { TermcapText } from "../../lib/core/termcap/database";
-import { mainName } from "../../lib/core/termcap/fields";
 import library from "../../lib/index";
 import { ROOT, writeFile } from "../support/helpers";
+import { compare, lookUps, sent, setGlobals, TERMINFO_CODES, TERMINFO_DELAY } from "../support/small-termcap";
 
 const SAMPLES = `${ROOT}/termcap-samples`;
-const BSD_FILE = `${ROOT}/../shared/databases/4.3bsd-reno.termcap`;
-
-/** Every unsafe byte comes up as a line and as a column. */
-const CELLS = [0, 4, 8, 10, 13, 23, 79].flatMap((column) => [0, 4, 8, 10, 13, 23].map((line) => [column, line]));
-
-function setGlobals(values) {
-  Object.assign(library, values);
-  Object.assign(small.globals, values);
-}
 
 beforeEach(() => setGlobals({ PC: 0, BC: null, UP: null, ospeed: 0 }));
 
-function sent(termcap, text, affcnt) {
-  const bytes = [];
-  return [termcap.tputs(text, affcnt, (byte) => bytes.push(byte)), String.fromCharCode(...bytes)];
-}
-
-const agree = (call) => isDeepStrictEqual(call(small), call(library));
 const expectBoth = (call, want) =>
   expect({ small: call(small), library: call(library) }).toEqual({ small: want, library: want });
-const lookUps = (termcap, id) => [termcap.tgetflag(id), termcap.tgetnum(id), termcap.tgetstr(id)];
 
 describe("on whole files", () => {
-  const TERMINFO_CODES = "tgoto of a string with terminfo's %p";
-  const TERMINFO_DELAY = "tputs of a string with terminfo's $<";
-
-  /** The ways in which the two differ over one entry. */
-  function differences(name, codes) {
-    if (!agree((termcap) => termcap.tgetent(null, name))) return ["tgetent"];
-    const PC = library.tgetstr("pc")?.charCodeAt(0) || 0;
-    setGlobals({ PC, BC: library.tgetstr("bc"), UP: library.tgetstr("up"), ospeed: library.B9600 });
-    const found = new Set();
-    for (const code of codes) {
-      if (!agree((termcap) => lookUps(termcap, code).join("\n"))) found.add(`the value of ${code}`);
-      const text = library.tgetstr(code);
-      if (text === null) continue;
-      if (!agree((termcap) => sent(termcap, text, 3).join())) {
-        found.add(text.includes("$<") ? TERMINFO_DELAY : `tputs of ${code}`);
-      }
-      if (text.includes("%") && !agree((termcap) => CELLS.map((cell) => termcap.tgoto(text, ...cell)).join())) {
-        found.add(/%p[1-9]/.test(text) ? TERMINFO_CODES : `tgoto of ${code}`);
-      }
-    }
-    return found;
-  }
-
-  /** For each way to differ, the entries of the file that do. */
-  function compare(file) {
-    process.env.TERMCAP = file;
-    const text = readFileSync(file, "latin1");
-    // Whatever follows a colon, so that a field that only one of the two sees is asked for too.
-    const codes = new Set(Array.from(text.matchAll(/:(?=(..))/g), ([, code]) => code));
-    const names = [...new TermcapText(text, file).all()].map((entry) => mainName(entry.names));
-    expect(names).not.toEqual([]);
-    const differing = {};
-    for (const name of names) for (const way of differences(name, codes)) (differing[way] ??= []).push(name);
-    return Object.fromEntries(Object.entries(differing).map(([way, entries]) => [way, entries.join(" ")]));
-  }
-
   const KNOWN = {
     // It has no terminfo, and these entries have strings that termcap's own syntax cannot express.
     "classics.termcap": { [TERMINFO_CODES]: "wy50 d200", [TERMINFO_DELAY]: "tvi925 wy50 c100" },
@@ -92,16 +38,6 @@ describe("on whole files", () => {
     "only the listed entries of %s differ",
     (name) => expect(compare(`${SAMPLES}/${name}`)).toEqual(KNOWN[name] ?? {}),
   );
-
-  // That file is another project's, and lies beside the checkout. Without it, Jest reports a skip.
-  (existsSync(BSD_FILE) ? test : test.skip)("only the listed entries of 4.3BSD's file in ../shared differ", () => {
-    // Each has a stray backslash before a colon. The library repairs that, and the small one reads `\:` as written.
-    expect(compare(BSD_FILE)).toEqual({
-      "the value of kd": "f100 f100-rv f100-v f100-v-rv f100-e f100-e-rv f110-v",
-      "the value of nd": "apple-80",
-      "the value of up": "apple-80",
-    });
-  });
 });
 
 describe("tgetent", () => {
