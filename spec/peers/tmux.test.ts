@@ -81,6 +81,13 @@ test("the spinner of docs/terminal.md leaves only its last frame", async () => {
   );
 });
 
+test("in a window that is narrower than its lines, the spinner leaves no stale rows", async () => {
+  const [, recipe] = /^```js\n([^]*?)^```/m.exec(readFileSync(`${ROOT}/docs/terminal.md`, "utf8"));
+  open("narrow", `${NODE} --input-type=module <${writeFile("recipe", Buffer.from(recipe))}; echo ended`, [6, 20]);
+  const screen = await screenWith("narrow", "ended");
+  expect(screen.replace(/\x1b\[\d+m|\s/g, "")).toBe("+fetch+build+testended");
+});
+
 test("on a terminal, termcap screen has a frame and shows the cursor, and help fits the window", async () => {
   const file = writeFile("small", "t:co#6:li#2:cm=^P%+ %+ :");
   open(

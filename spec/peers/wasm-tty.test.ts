@@ -196,6 +196,38 @@ describe("termios", () => {
     await shown(`key ${key}`);
   });
 
+  test("a prompt with no newline shows before stdio reads the answer", async () => {
+    await start(build(program(`char name[20]; printf("Name? "), fgets(name, 20, stdin), printf("Hello %s", name);`)));
+    await shown("\nName?");
+    keys("Ada", "Enter");
+    await shown("Name? Ada\nHello Ada");
+  });
+
+  test("FIONREAD counts the bytes of the terminal, a pipe that has ended and a file", async () => {
+    writeFile("in", "abcde");
+    const text = program(
+      `int tty = open("/dev/tty", O_RDONLY), in = open("in", O_RDONLY);
+      char text[9];
+      cbreak_on(tty), read(in, text, 1), read(0, text, 9), puts("type");
+      while (count(tty) < 3) continue;
+      printf("%d %d %d.\\n", count(tty), count(0), count(in));`,
+      `${CBREAK_ON}
+      static int count(int fd) { int bytes; return ioctl(fd, FIONREAD, &bytes), bytes; }`,
+    );
+    await start(build(text), LAUNCHES["after a pipe"]);
+    await shown("\ntype\n");
+    keys("Up");
+    await shown("3 0 4.");
+  });
+
+  test("the first modes have a shell's usual flags and characters", async () => {
+    const text = program(`struct termios modes;
+      tcgetattr(0, &modes);
+      printf("%d %d %d %d.\\n", !!(modes.c_iflag & IXON), !!(modes.c_lflag & ECHOE), modes.c_cc[VLNEXT], getpid() > 1);`);
+    await start(build(text));
+    await shown("1 1 22 1.");
+  });
+
   test("cfmakeraw makes ^C and Return plain bytes, and stops the mapping of newlines", async () => {
     const text = program(`struct termios modes;
       tcgetattr(0, &modes), cfmakeraw(&modes), tcsetattr(0, TCSANOW, &modes), printf("\\r\\na\\nb"), fflush(stdout);

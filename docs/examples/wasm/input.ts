@@ -27,6 +27,14 @@ class Input {
     return this.#chunks.length > 0;
   }
 
+  /** How many bytes have come and not been read. */
+  count(): number {
+    const hasEnded = this.#chunks.at(-1)?.length === 0;
+    const chunk = !hasEnded && this.#fetch();
+    if (chunk) this.#chunks.push(chunk);
+    return this.#chunks.reduce((total, { length }) => total + length, 0);
+  }
+
   /** At most `size` of the bytes that `isReady` has found. */
   take(size: number): Uint8Array {
     const chunk = this.#chunks.shift() ?? new Uint8Array();

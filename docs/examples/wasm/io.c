@@ -8,6 +8,7 @@
 #include <wasi/api.h>
 #include "host.h"
 
+int HOST(isatty)(int fd);
 int HOST(dup)(int fd);
 int HOST(dup2)(int from, int to);
 
@@ -19,6 +20,14 @@ WEAK int (dup2)(int from, int to) { return or_bad_descriptor(host_dup2(from, to)
 __attribute__((constructor)) static void enter_directory(void) {
   const char *directory = getenv("PWD");
   if (directory) chdir(directory);
+}
+
+/* C's stdio shows a prompt such as "Name? " before it waits for the terminal, and wasi-libc's does not. It reads through this. */
+WEAK ssize_t read(int fd, void *buffer, size_t size) {
+  if (host_isatty(fd) && __flbf(stdout)) fflush(stdout);
+  ssize_t count = readv(fd, &(struct iovec){buffer, size}, 1);
+  if (count < 0 && errno == ENOTCAPABLE) errno = EBADF;
+  return count;
 }
 
 /* stdio writes through writev, and a signal handler may run before that returns. If the handler prints, it must not

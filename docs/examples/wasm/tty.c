@@ -1,9 +1,9 @@
 /* The terminal's modes and size. */
 #include <errno.h>
-#include <poll.h>
 #include <sgtty.h>
 #include <stdarg.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 #include "host.h"
@@ -14,14 +14,18 @@ speed_t HOST(get_speed)(void);
 void HOST(get_size)(struct winsize *size);
 void HOST(set_modes)(int icanon, int echo, int isig, int icrnl, int onlcr, int timeout_ms);
 void HOST(discard_input)(void);
+int HOST(count_input)(int fd);
 
-/* The program starts in the modes that a shell leaves. */
+#define CONTROL(letter) ((letter) & 0x1f)
+
+/* The program is told that it starts in the modes that a shell usually leaves. */
 static struct termios current = {
-    .c_iflag = ICRNL,
+    .c_iflag = ICRNL | IXON,
     .c_oflag = OPOST | ONLCR,
     .c_cflag = CS8 | CREAD,
-    .c_lflag = ICANON | ECHO | ISIG,
-    .c_cc[VMIN] = 1,
+    .c_lflag = ICANON | ISIG | IEXTEN | ECHO | ECHOCTL | ECHOE | ECHOK | ECHOKE,
+    .c_cc = {[VMIN] = 1, [VSTART] = CONTROL('Q'), [VSTOP] = CONTROL('S'), [VLNEXT] = CONTROL('V'),
+             [VREPRINT] = CONTROL('R'), [VDISCARD] = CONTROL('O')},
 };
 
 int isatty(int fd) { return host_isatty(fd) ? 1 : (errno = ENOTTY, 0); }
@@ -70,6 +74,11 @@ int tcsetattr(int fd, int when, const struct termios *modes) {
   return 0;
 }
 
+static int bytes_left_in_file(int fd) {
+  struct stat file;
+  return fstat(fd, &file) == 0 && S_ISREG(file.st_mode) ? file.st_size - lseek(fd, 0, SEEK_CUR) : 0;
+}
+
 int ioctl(int fd, int request, ...) {
   va_list arguments;
   va_start(arguments, request);
@@ -81,8 +90,8 @@ int ioctl(int fd, int request, ...) {
   if (request == TIOCGWINSZ && isatty(fd)) {
     host_get_size(argument);
   } else if (request == FIONREAD) {
-    /* The count is at most 1, since poll tells only whether a byte is waiting. */
-    *(int *)argument = poll(&(struct pollfd){fd, POLLIN, 0}, 1, 0) > 0;
+    int count = host_count_input(fd);
+    *(int *)argument = count >= 0 ? count : bytes_left_in_file(fd);
   } else {
     return errno = ENOTTY, -1;
   }

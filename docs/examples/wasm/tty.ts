@@ -4,9 +4,10 @@ import { isatty } from "node:tty";
 import termcap from "termcap-ts";
 import { ttyChars, ttySize } from "termcap-ts/tty";
 import { isOnTerminal, STDERR, STDIN, STDOUT } from "./descriptors";
-import { discardTypedAhead } from "./input";
+import { discardTypedAhead, inputOf } from "./input";
 import { inTtyMode, isTerminalStandard, setModes } from "./modes";
 import { bytesAt } from "./program";
+import { hearSignals } from "./signal";
 
 let ttyFd: number | undefined;
 
@@ -32,4 +33,9 @@ export const ttyImports = {
     setModes({ ...flags, timeoutMs: timeoutMs < 0 ? Infinity : timeoutMs });
   },
   discard_input: discardTypedAhead,
+  /** How many bytes a read would give at once, or -1 for a file. A program may poll with this alone, so it hears signals. */
+  count_input(fd: number): number {
+    hearSignals();
+    return inputOf(fd)?.count() ?? -1;
+  },
 };
