@@ -1,6 +1,6 @@
 // The C interface of termcap(3x). The globals are at the end, on the object that the module exports.
 import { isBytes, storeWithNul } from "./core/base/bytes";
-import { asTermcapError, checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
+import { termcapErrorOrRethrow, checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
 import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import type { Entry as EntryType } from "./core/entry/entry";
@@ -44,7 +44,7 @@ function tgetent(bp: Uint8Array | null, name?: string | null): -1 | 0 | 1 {
     termcap.lastError = null;
     return 1;
   } catch (error) {
-    return fail(asTermcapError(error), bp);
+    return fail(termcapErrorOrRethrow(error), bp);
   }
 }
 

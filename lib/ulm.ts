@@ -4,7 +4,7 @@ import type { Term } from "./core/base/capability-types.generated";
 import { ULM_FIELDS } from "./core/base/ulm-fields.generated";
 import { type CapabilitySet, valueOf } from "./core/entry/capability-set";
 import { Entry } from "./core/entry/entry";
-import { asTermcapError, checkObject, quote, TermcapError, wrongArgument } from "./core/base/errors";
+import { rethrowUnlessTermcapError, checkObject, quote, TermcapError, wrongArgument } from "./core/base/errors";
 import { cachedArity, cachedParameters } from "./core/tgoto/cache";
 import { expandParameters } from "./core/tgoto/tparm";
 import { checkTotalDelay } from "./core/tputs/delays";
@@ -37,7 +37,7 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
     if (!result.found) return false;
     capabilities = load(result);
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     return false;
   }
   const record = tinfo as Record<string, unknown>;

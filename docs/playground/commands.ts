@@ -1,5 +1,5 @@
 // Judges a string that a program sends by what it does to the terminal, so that any right spelling passes.
-import { asTermcapError } from "../../lib/core/base/errors";
+import { termcapErrorOrRethrow } from "../../lib/core/base/errors";
 import type { StringField } from "../../lib/core/base/description";
 import { parseMotion } from "../../lib/core/tgoto/tgoto";
 import { checkTotalDelay, splitAfter, type Stretch } from "../../lib/core/tputs/delays";
@@ -50,7 +50,7 @@ export function faultOfCommand(terminal: Terminal, field: StringField, colors: n
         : losesText(terminal, code, ours, lists[0]!);
     return isShort ? fault("string", code, "has too little padding, so the terminal may drop what follows") : unsure;
   } catch (error) {
-    return fault("string", code, `cannot be sent: ${asTermcapError(error).message}`);
+    return fault("string", code, `cannot be sent: ${termcapErrorOrRethrow(error).message}`);
   }
 }
 

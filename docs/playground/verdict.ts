@@ -1,5 +1,5 @@
 // One verdict on the entries in the editor, and on what became of the chosen string.
-import { asTermcapError } from "../../lib/core/base/errors";
+import { termcapErrorOrRethrow } from "../../lib/core/base/errors";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { nameOf, shown } from "../../lib/inspect/display";
 import { audit, omissions } from "./audit";
@@ -154,7 +154,7 @@ function send(
     const field = believed.stringField(state.cap);
     return { state, trial: field && tryOut(terminal, believed, standard, field, state) };
   } catch (error) {
-    return { state: chosen, failure: `This string cannot be sent: ${asTermcapError(error).message}.` };
+    return { state: chosen, failure: `This string cannot be sent: ${termcapErrorOrRethrow(error).message}.` };
   }
 }
 

@@ -1,7 +1,7 @@
 // termcap which: the search, place by place.
 import { toUtf8 } from "../core/base/bytes";
 import type { Source } from "../core/base/description";
-import { asTermcapError, quote, visible } from "../core/base/errors";
+import { termcapErrorOrRethrow, quote, visible } from "../core/base/errors";
 import type { Found } from "../core/entry/resolve";
 import { TermcapText } from "../core/termcap/database";
 import { exists } from "../host/files";
@@ -43,7 +43,7 @@ function notesOn(ours: Search): string[] {
   try {
     theirs = search(ours.name, process.env);
   } catch (error) {
-    return [`  tgetent would fail: ${asTermcapError(error).message}`];
+    return [`  tgetent would fail: ${termcapErrorOrRethrow(error).message}`];
   }
   const [ourPlace, theirPlace] = [ours, theirs].map(({ found }) => found && whereIs(found.description));
   if (ourPlace === theirPlace) return inlineNote(ours);

@@ -1,5 +1,5 @@
 // Whether a colour string can select all the colours that its entry's `Co` counts.
-import { asTermcapError } from "../core/base/errors";
+import { rethrowUnlessTermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { templateOf } from "../core/entry/sending";
 import { expandParameters } from "../core/tgoto/tparm";
@@ -34,7 +34,7 @@ function sgrParameters(format: string, color: number): string[] {
   try {
     return expandParameters(format, [color]).match(/(?<=\x1b\[|\x9b)[\d;:]*(?=m)/g) ?? [];
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     return [];
   }
 }

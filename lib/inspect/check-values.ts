@@ -1,6 +1,6 @@
 // Slips inside one field's value. An entry with any of them still loads, and so they are easy to miss.
 import type { NumberField, StringField } from "../core/base/description";
-import { asTermcapError } from "../core/base/errors";
+import { termcapErrorOrRethrow } from "../core/base/errors";
 import { isFormat, templateOf } from "../core/entry/sending";
 import { decodeEscapes, ESCAPE } from "../core/termcap/escapes";
 import { isData } from "../core/terminfo/classic-view";
@@ -120,7 +120,7 @@ function checkCodes(field: StringField, report: Report): void {
     if (isFormat(template, looksParameterized))
       used = parametersUsed((code === "cm" ? parseMotion : parseFormat)(template.format));
   } catch (error) {
-    return report("error", `${code}: ${asTermcapError(error).message}`);
+    return report("error", `${code}: ${termcapErrorOrRethrow(error).message}`);
   }
   if (code === "cm" && used < 2) return report("error", "cm: the % codes must send both a line and a column");
   // ML stands for two capabilities: one sets both margins, and the other sets the left one at the cursor.

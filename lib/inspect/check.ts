@@ -1,7 +1,7 @@
 // What the library's own reader and resolver make of each entry of a termcap file.
 import { readable } from "../core/base/bytes";
 import type { Description, Field, Source } from "../core/base/description";
-import { asTermcapError, type Place, quote } from "../core/base/errors";
+import { termcapErrorOrRethrow, type Place, quote } from "../core/base/errors";
 import { MAX_ENTRY_BYTES } from "../core/base/limits";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { nearName } from "../core/entry/near-name";
@@ -59,7 +59,7 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
 }
 
 export function findingOf(error: unknown): Finding {
-  const { detail, file, line } = asTermcapError(error);
+  const { detail, file, line } = termcapErrorOrRethrow(error);
   return { severity: "error", message: detail, file, line };
 }
 
@@ -137,7 +137,7 @@ function resolveIfComplete(sources: readonly Source[], found: Found): Capability
     return resolve(sources, found);
   } catch (error) {
     // A missing parent is reported at the entry that names it.
-    if (asTermcapError(error).code === "TC_MISSING") return undefined;
+    if (termcapErrorOrRethrow(error).code === "TC_MISSING") return undefined;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
 // Every string that an entry can send, written out. Looking bytes up here recognises any % style without inverting it.
-import { asTermcapError } from "../core/base/errors";
+import { rethrowUnlessTermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { IMPLIED_CODES, impliedString } from "../core/entry/implied";
 import { terminfoView } from "../core/entry/names";
@@ -92,7 +92,7 @@ export class Vocabulary {
       }
     } catch (error) {
       // No program can send a bad format, so there is nothing to recognise.
-      asTermcapError(error);
+      rethrowUnlessTermcapError(error);
     }
   }
 

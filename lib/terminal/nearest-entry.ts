@@ -1,5 +1,5 @@
 // Finds some entry for any name at all, such as one that a client sent.
-import { asTermcapError, TermcapError } from "../core/base/errors";
+import { termcapErrorOrRethrow, TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import type { Environment } from "../host/environment";
 import { builtIn } from "../tgetent/built-in";
@@ -34,7 +34,7 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
       const faults = faultsOf(result);
       explain = () => whyNotFound(result, faults);
     } catch (error) {
-      const fault = asTermcapError(error);
+      const fault = termcapErrorOrRethrow(error);
       explain ??= () => fault;
     }
   }

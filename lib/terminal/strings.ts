@@ -1,5 +1,5 @@
 // One terminal's strings, finished: expanded, and with pad bytes or nothing where the delays were.
-import { asTermcapError, wrongArgument } from "../core/base/errors";
+import { rethrowUnlessTermcapError, wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { readName, stringNamed } from "../core/entry/names";
 import { dueDelays, isFormat, ownCorrections, type Template, templateOf } from "../core/entry/sending";
@@ -54,7 +54,7 @@ export class Strings {
       const text = expands ? expand(string.format, parameters, this.#statics) : string.format;
       return string.hasDelays ? this.#pad(string, text) : text;
     } catch (error) {
-      asTermcapError(error);
+      rethrowUnlessTermcapError(error);
       return "";
     }
   }
@@ -67,7 +67,7 @@ export class Strings {
     try {
       return this.#pad(address, text);
     } catch (error) {
-      asTermcapError(error);
+      rethrowUnlessTermcapError(error);
       return "";
     }
   }

@@ -1,6 +1,6 @@
 // The entry that the look-ups of the C interface read.
 import { fromCodes, storeWithNul } from "../core/base/bytes";
-import { asTermcapError, type TermcapError } from "../core/base/errors";
+import { termcapErrorOrRethrow, type TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { resolve } from "../core/entry/resolve";
 import { TermcapText } from "../core/termcap/database";
@@ -33,7 +33,7 @@ export function watchBuffer(bp: Uint8Array, onFault: (fault: TermcapError) => vo
     try {
       entry = loadFromText(text);
     } catch (error) {
-      onFault(asTermcapError(error));
+      onFault(termcapErrorOrRethrow(error));
     }
     return entry;
   };

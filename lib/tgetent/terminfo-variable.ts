@@ -1,5 +1,5 @@
 import type { Description, Source } from "../core/base/description";
-import { asTermcapError, TermcapError } from "../core/base/errors";
+import { termcapErrorOrRethrow, TermcapError } from "../core/base/errors";
 import { readCompiledTerminfo } from "../core/terminfo/compiled-terminfo";
 import { toBytes } from "../host/node";
 
@@ -19,7 +19,7 @@ export class TerminfoVariable implements Source {
     try {
       this.#entry = readCompiledTerminfo(decode(variable.replace(/\s/g, "")), LABEL);
     } catch (error) {
-      this.#fault = asTermcapError(error);
+      this.#fault = termcapErrorOrRethrow(error);
     }
   }
 

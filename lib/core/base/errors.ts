@@ -59,10 +59,15 @@ export function quote(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}...` : text}"`;
 }
 
-/** Lets only our own errors be handled: anything else is a bug, and keeps travelling. */
-export function asTermcapError(error: unknown): TermcapError {
-  if (error instanceof TermcapError) return error;
-  throw error;
+/** For a `catch` that expects a `TermcapError`. Any other error is a bug, and must not be hidden. */
+export function rethrowUnlessTermcapError(error: unknown): asserts error is TermcapError {
+  if (!(error instanceof TermcapError)) throw error;
+}
+
+/** Returns a caught `TermcapError` with its type, and rethrows any other error. */
+export function termcapErrorOrRethrow(error: unknown): TermcapError {
+  rethrowUnlessTermcapError(error);
+  return error;
 }
 
 export function wrongArgument(name: string, wanted: string, given: unknown): TypeError {

@@ -1,6 +1,6 @@
 // Terminfo's sgr0 ends every attribute, line drawing included. Termcap programs end line drawing with `ae` alone, and
 // expect `me` to leave the character set as it is.
-import { asTermcapError } from "../base/errors";
+import { rethrowUnlessTermcapError } from "../base/errors";
 import { compileTerminfoCodes } from "../tgoto/terminfo-machine";
 import { withoutDelays } from "../tputs/delays";
 
@@ -22,7 +22,7 @@ function allAttributesOff(setAttributes: string | undefined): string | undefined
   try {
     return setAttributes?.includes("%p9") ? compileTerminfoCodes(setAttributes).run([]).text : undefined;
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     return undefined;
   }
 }

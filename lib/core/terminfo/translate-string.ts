@@ -1,6 +1,6 @@
 // Rewrites a terminfo string in termcap syntax, where that says exactly the same.
 import { matchAt } from "../base/bytes";
-import { asTermcapError } from "../base/errors";
+import { rethrowUnlessTermcapError } from "../base/errors";
 import { NO_DELAY, readDelays } from "../tputs/delays";
 import { usesTerminfoParameters } from "../tgoto/program";
 import { parseTerminfoCodes, type TerminfoStep } from "../tgoto/terminfo-codes";
@@ -111,7 +111,7 @@ function mayStartWith(terminfo: string, first: RegExp): boolean {
   try {
     steps = parseTerminfoCodes(terminfo);
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     return false;
   }
   // Jumps only go forward, so one pass finds every step that can be reached before any output.

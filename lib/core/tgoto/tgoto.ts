@@ -1,5 +1,5 @@
 // tgoto: from a cell to the string that moves the cursor there.
-import { asTermcapError, wrongArgument } from "../base/errors";
+import { rethrowUnlessTermcapError, wrongArgument } from "../base/errors";
 import { type Corrections, corrected, countUnsafe } from "./corrections";
 import { isInt, type Parser, type Program, type StaticVariables, usesTerminfoParameters } from "./program";
 import { compileTermcapCodes } from "./termcap-codes";
@@ -26,7 +26,7 @@ export function expandMotion(
     // Most addresses are safe as they are. The others need BC or UP.
     return countUnsafe(address) === 0 ? address.text : corrected(program, address, line, column, corrections, statics);
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     return OOPS;
   }
 }

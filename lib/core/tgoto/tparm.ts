@@ -1,5 +1,5 @@
 // tparm: any capability, with up to nine parameters in their natural order, and no corrections.
-import { asTermcapError, wrongArgument } from "../base/errors";
+import { rethrowUnlessTermcapError, wrongArgument } from "../base/errors";
 import {
   isInt,
   type Parameter,
@@ -38,7 +38,7 @@ export function parseFormat(cap: string): Program {
   try {
     return compileTermcapCodes(cap, "tparm");
   } catch (error) {
-    asTermcapError(error);
+    rethrowUnlessTermcapError(error);
     // A terminfo string needs no parameter if it only works on variables.
     if (TERMINFO_ONLY.test(cap)) return compileTerminfoCodes(cap);
     throw error;
