@@ -1,4 +1,4 @@
-// Builds, unless nothing has changed since the last build finished. The test scripts start with this.
+// Runs the build, unless no source has changed since the last build finished. The npm test scripts run this first.
 import { existsSync, readdirSync, statSync } from "node:fs";
 
 const FOLDERS = ["lib", "scripts", "termcap-samples", "docs/examples", "docs/playground"];

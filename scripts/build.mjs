@@ -7,7 +7,7 @@ import { emitTypes } from "./declarations.mjs";
 import { generate } from "./generate.mjs";
 import { buildPlayground } from "./playground.mjs";
 
-/** The entry points beside the main one. */
+/** The package's entry points other than the main one, such as `termcap-ts/tty`, each with its source file. */
 const SUBPATHS = {
   core: "lib/core/index.ts",
   "term-cap": "lib/term-cap.ts",
@@ -16,12 +16,13 @@ const SUBPATHS = {
   tty: "lib/tty.ts",
 };
 
-/** For ES modules. */
+/** Bundling options for browser builds, which have no `require`: x.browser.ts is used in place of x.ts if it exists. */
 const WITHOUT_REQUIRE = { endings: [".browser.ts", ".ts"] };
 
 /**
- * Each file costs start-up time, so a whole folder goes in one. Entry points stay short, since Node scans what is
- * imported for its exports. The core has a file to itself, as it may import nothing from Node.
+ * Names the shared output file that a source file goes in, or returns undefined to let Rollup choose. Each output file
+ * costs start-up time, so whole folders are joined. Entry points are kept apart and short, since Node scans an imported
+ * CommonJS file to find its exports. lib/core/ has a file to itself, as it must import nothing from Node.
  */
 function sharedChunks(file) {
   if (/ulm-fields|modules-imported/.test(path.basename(file))) return undefined;
@@ -30,13 +31,13 @@ function sharedChunks(file) {
   return chunk && rest[0] !== "index.ts" ? `${chunk}-shared` : undefined;
 }
 
-/** CommonJS, so that `import` and `require` share one state. */
+/** Builds the package for Node. It is CommonJS, so that `import` and `require` load one copy and share its state. */
 async function forNode() {
   const input = {
     ...SUBPATHS,
     index: "lib/index.ts",
     "cli/main": "lib/cli/main.ts",
-    // Loaded on demand.
+    // This module has a file of its own, so that lib/host/on-demand.ts can load it only when it is needed.
     "modules-imported": "lib/host/modules-imported.ts",
   };
   await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });
@@ -45,7 +46,7 @@ async function forNode() {
   chmodSync("dist/cli/main.js", 0o755);
 }
 
-/** ES modules that a page can load as they are. */
+/** Builds dist/browser/: ES modules that a web page can load without a bundler. */
 async function forBrowsers() {
   await bundle(
     { ...SUBPATHS, index: "lib/index.mts" },
@@ -53,7 +54,8 @@ async function forBrowsers() {
     WITHOUT_REQUIRE,
   );
   writeFileSync("dist/browser/package.json", JSON.stringify({ type: "module", sideEffects: false }));
-  // A default import of a CommonJS module gives all of its exports, and must do so here too.
+  // In Node, a default import of these CommonJS modules gives all their exports. Add a default export to each browser
+  // module, so that the same import works there.
   for (const name of Object.keys(SUBPATHS)) {
     const names = Object.keys(createRequire(import.meta.url)(`../dist/${name}.js`));
     const file = `dist/browser/${name}.js`;
@@ -61,11 +63,11 @@ async function forBrowsers() {
   }
 }
 
-/** The examples import the package by its name, so none holds a second copy of the library. */
+/** Bundles the examples into build/. Their imports of termcap-ts stay external, so none has a copy of the library. */
 async function examples() {
   const input = readdirSync("docs/examples").flatMap((name) => (name.endsWith(".ts") ? `docs/examples/${name}` : []));
   await bundle(input, { dir: "build", entryFileNames: "[name].mjs" }, { external: [/^node:|^termcap-ts/] });
-  // build/ is not packed, and the WebAssembly runner must work in an installed package.
+  // Installed packages need the WebAssembly runner too, and build/ is not published, so copy the runner to dist/.
   copyFileSync("build/run-wasm.mjs", "dist/run-wasm.mjs");
 }
 

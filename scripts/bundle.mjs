@@ -1,18 +1,21 @@
-// Joins source files into one or a few. What comes out is the source less its types.
+// Bundles TypeScript files with Rollup. The output is not minified: it is the source with its types removed.
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { format } from "prettier";
 import { rollup } from "rollup";
 import ts from "typescript";
 
-/** Rollup knows only ES modules. It turns a lone default export back into `module.exports =`. */
+/**
+ * A TypeScript transformer that rewrites `export =` as `export default`, because Rollup reads only ES modules. In
+ * CommonJS output, Rollup turns a lone default export back into `module.exports =`.
+ */
 function exportEqualsAsDefault({ factory }) {
   const recast = (node) =>
     ts.isExportAssignment(node) ? factory.createExportAssignment(undefined, false, node.expression) : node;
   return (file) => factory.updateSourceFile(file, file.statements.map(recast));
 }
 
-/** For each import, the first of `endings` that names a file. */
+/** A Rollup plugin that compiles TypeScript. It resolves an import with the first of `endings` that names a file. */
 const typescript = ({ endings = [".ts"], removeComments = false }) => ({
   name: "typescript",
   resolveId: (specifier, importer) =>
@@ -27,11 +30,11 @@ const typescript = ({ endings = [".ts"], removeComments = false }) => ({
   },
 });
 
-export async function bundle(input, output, { external = [/^node:/], ...reading } = {}) {
+export async function bundle(input, output, { external = [/^node:/], ...sourceOptions } = {}) {
   const onwarn = (warning) => {
     throw new Error(warning.message);
   };
-  const build = await rollup({ input, external, onwarn, plugins: [typescript(reading)] });
+  const build = await rollup({ input, external, onwarn, plugins: [typescript(sourceOptions)] });
   await build.write({
     chunkFileNames: "[name].js",
     generatedCode: { preset: "es2015", symbols: false },

@@ -21,7 +21,7 @@ export function emitTypes(roots) {
   roots.forEach(emit);
 }
 
-/** By name, the doc comment of each member of the object that lib/index.ts exports. */
+/** Maps the name of each member of the object that lib/index.ts exports to that member's doc comment. */
 function commentsOfMainEntry(program) {
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile("lib/index.ts"));
@@ -35,7 +35,10 @@ function commentsOfMainEntry(program) {
   );
 }
 
-/** TypeScript does not carry a comment over to another name for the same thing, so an editor would show none. */
+/**
+ * Inserts each of `comments` above the member of that name in the declaration file `text`. TypeScript drops a doc
+ * comment when a value is exported under a second name, so an editor would otherwise show none.
+ */
 function withComments(text, comments) {
   const commented = (line, name) => (comments.get(name) ? `${comments.get(name)}\n${line}` : line);
   return text.replace(/^export declare (?:const|let) (\w+):/gm, commented).replace(/^ +(\w+): typeof /gm, commented);

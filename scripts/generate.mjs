@@ -21,8 +21,9 @@ export function generate() {
     `/** A terminal's capabilities. Absent ones are false, -1 and "". */`,
     "export interface Term {",
     "  /** Any other two-character code that the entry has. Only the entry knows its type. */",
-    // After the two characters no small letter may follow, which keeps out a misspelt `ToStatusLine`. With any type
-    // but `any`, `term[key]` would not compile for every `key` of `Term` under all compiler options.
+    // This index signature accepts T and a two-character code. No lower-case letter may follow the code, so a misspelt
+    // `ToStatusLine` is still an error. The value's type is `any` because, with any other type, `term[key]` would not
+    // compile for every `key` of `Term` under all compiler options.
     "  // eslint-disable-next-line @typescript-eslint/no-explicit-any",
     "  [local: `T${string}${string}${Uppercase<string>}`]: any;",
     ...table.map((row) => `  /** \`${row.code}\`: ${row.meaning} */\n  ${row.ulmName}: ${TYPES[row.type]};`),
@@ -65,7 +66,7 @@ function readSamples() {
     .join("\n");
 }
 
-/** Without comments and blank lines. */
+/** The lines of the file at `path`, without its comment lines and blank lines. */
 function linesOf(path) {
   return readFileSync(path, "latin1")
     .split(/\r?\n/)

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { bundle } from "./bundle.mjs";
 
-export async function buildPlayground(reading) {
-  await bundle("docs/playground/main.ts", { file: "build/playground.js" }, { ...reading, removeComments: true });
-  // Inside a page, these would end the script or hide its end.
+export async function buildPlayground(sourceOptions) {
+  await bundle("docs/playground/main.ts", { file: "build/playground.js" }, { ...sourceOptions, removeComments: true });
+  // Escape the `<` of `<!--`, `<script` and `</script`. In an inline script, they would end it early or hide its end.
   const script = readFileSync("build/playground.js", "utf8").replace(/<(?=!--|\/?script)/gi, "\\x3c");
   const style = readFileSync("docs/playground/style.css", "utf8");
   const hash = (text) => `'sha256-${createHash("sha256").update(text.replaceAll("\r\n", "\n")).digest("base64")}'`;

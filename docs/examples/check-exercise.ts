@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 
-/** The two calls of the student's copy that the trials make. */
+/** The student's edited copy of small-termcap.ts. The checker calls only these two of its functions. */
 interface Answer {
   tgetent(bp: Uint8Array, name: string | null): number;
   tgetnum(id: string): number;
@@ -16,7 +16,10 @@ interface Trial {
   readonly TERMCAP?: string;
   readonly name: string | null;
   readonly result: -1 | 0 | 1;
-  /** The `co` of the entry that should be loaded. No rule says what is loaded after a failure. */
+  /**
+   * The `co` (columns) of the entry that should be loaded. It is absent if `tgetent` should fail, since no rule says
+   * what is loaded then.
+   */
   readonly co?: number;
 }
 
@@ -89,7 +92,10 @@ function compile(file: string): string {
 
 let copies = 0;
 
-/** Loads the answer with none of an earlier call's state. Node loads each URL once, so each copy has its own number. */
+/**
+ * Loads a new copy of the student's module, with no state from earlier trials. Node caches a module by its URL, so each
+ * copy's URL ends in a different number.
+ */
 function freshCopy(code: string): Promise<Answer> {
   return import(`data:text/javascript,${encodeURIComponent(code)}#${++copies}`);
 }
@@ -101,7 +107,7 @@ function setVariables(trial: Trial): void {
   }
 }
 
-/** What the answer does wrong in a trial, as the end of a sentence. Undefined if it passes. */
+/** Runs one trial, and describes the mistake in words that follow "Your tgetent(...)". Undefined if there is none. */
 function mistakeIn(answer: Answer, { name, result, co }: Trial): string | undefined {
   const bp = Buffer.alloc(1024);
   try {

@@ -11,7 +11,7 @@ static void put(const char *cap, int affected) { tputs(cap, affected, putchar); 
 static void move(int line, int col) { put(tgoto(CM, col, line), 1); }
 static int clamp(int value, int limit) { return value < 0 ? 0 : value < limit ? value : limit - 1; }
 
-/* The same coins in every game, and in both languages. */
+/* A pseudo-random number below sides. The seed is fixed, so every game, here and in coins.ts, has the same coins. */
 static int roll(int sides) { return (seed = seed * 75 % 65537) % sides; }
 
 static long now(void) {

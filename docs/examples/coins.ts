@@ -12,7 +12,7 @@ const put = (id: string, affected = 1): unknown => tputs(tgetstr(id), affected, 
 const move = (line: number, col: number): unknown => tputs(tgoto(tgetstr("cm"), col, line), 1, putchar);
 const clamp = (value: number, limit: number): number => Math.max(Math.min(value, limit - 1), 0);
 
-// The same coins in every game, and in both languages.
+// A pseudo-random number below `sides`. The seed is fixed, so every game, here and in coins.c, has the same coins.
 const roll = (sides: number): number => (seed = (seed * 75) % 65537) % sides;
 
 function show(): void {

@@ -9,7 +9,7 @@ const NEEDED = { columns: WIDTH + 3, rows: 12 };
 const put = (id: string, affcnt = 1): unknown => tputs(tgetstr(id), affcnt, putchar);
 const move = (col: number, line: number): unknown => tputs(tgoto(tgetstr("cm"), col, line), 1, putchar);
 
-/** Keeps an escape sequence from acting when it is shown. */
+/** Spells out unprintable bytes as `\E` or in octal, so that an escape sequence is shown and not obeyed. */
 function spell(bytes: string | null): string {
   if (bytes === null) return "null";
   return bytes
@@ -56,7 +56,7 @@ async function runScreen(title: string): Promise<void> {
   await getchar();
 }
 
-/** Why there can be no box, if there cannot. */
+/** A message that says why the demo cannot draw its box, or undefined if it can. `known` is whether $TERM was found. */
 function obstacle(known: boolean): string | undefined {
   const size = ttySize();
   if (!size || !ttySize(0)) return "On a terminal, this is drawn in a box.";

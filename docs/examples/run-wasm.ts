@@ -19,7 +19,7 @@ function fail(message: string, status: number): never {
   process.exit(status);
 }
 
-/** Gives the function that runs the program. */
+/** Loads the WebAssembly program in `file`, supplies its imports, and returns a function that runs it. */
 async function prepare(file: string, args: string[]): Promise<() => void> {
   // Importing node:wasi prints a warning that it is experimental.
   process.removeAllListeners("warning");
@@ -52,7 +52,7 @@ async function main([file, ...args]: string[]): Promise<void> {
   try {
     run();
   } catch (error) {
-    // The stack names the C functions.
+    // Print the stack trace, since it names the C functions that were running.
     fail(`run-wasm: ${file} crashed: ${(error as Error).stack}`, ABORTED);
   }
   process.exit(0);

@@ -2,7 +2,7 @@
 // Each character of a string here stands for one byte.
 import { readFileSync } from "node:fs";
 
-/** Only the program sets these: the pad byte, a step left, a step up, and the code of the terminal's speed. */
+/** termcap's globals, which the caller sets: the pad byte, the cursor-left and cursor-up strings, and a speed code. */
 export const globals = { PC: 0, BC: null as string | null, UP: null as string | null, ospeed: 0 };
 
 /** What the last `tgetent` found: the terminal's names, then its fields, then its parents' fields. */
@@ -26,7 +26,7 @@ function readFile(path: string): string | null {
   }
 }
 
-/** One line for each entry: a backslash at the end of a line joins the next one to it. */
+/** Splits a termcap file into one line for each entry. A backslash at the end of a line joins the next line to it. */
 function splitEntries(text: string): string[] {
   const withoutComments = text.replace(/^#.*\n?/gm, "");
   return withoutComments.replace(/\\\n[ \t]*/g, "").split("\n");
@@ -35,7 +35,7 @@ function splitEntries(text: string): string[] {
 /** A field runs to the next colon, but not to one that is written `\:`. The backslash of `^\` hides no colon. */
 const FIELD = /(?:\\.|\^[^:]|[^:])+/g;
 
-/** The names and fields of an entry, with each `tc=` followed. Empty if it or one of its parents is missing. */
+/** The names and fields of the entry `name`, then those fields that `tc=` inherits. Empty if any entry is missing. */
 function resolve(entries: string[], name: string, depth = 0): string[] {
   const found = entries.find((line) => line.split(":")[0]?.split("|").includes(name));
   if (!found || depth > 32) return []; // A chain that long is taken for a loop.
@@ -68,7 +68,7 @@ function store(text: string, buffer: Uint8Array, offset: number): number {
   return bytes.length;
 }
 
-/** What follows the code and its type's mark. The first field wins, so an entry overrides or cancels its parents. */
+/** The text after `id` and `mark`: "80" in `co#80`. The first match wins, so an entry overrides or cancels a parent. */
 function lookUp(id: string, mark: "" | "#" | "="): string | null {
   const code = id.slice(0, 2);
   for (const field of entry.slice(1)) {
@@ -91,7 +91,7 @@ export function tgetnum(id: string): number {
   return /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : parseInt(digits);
 }
 
-/** The string with this code, or null. `areaRef` is C's `char **area`: it gets a copy, and moves past it. */
+/** The string capability `id`, or null. Copies it to `areaRef` (C's `char **area`), and advances that past the copy. */
 export function tgetstr(id: string, areaRef?: { buffer: Uint8Array; offset: number } | null): string | null {
   const written = lookUp(id, "=");
   if (written === null) return null;
@@ -102,7 +102,7 @@ export function tgetstr(id: string, areaRef?: { buffer: Uint8Array; offset: numb
 
 const NAMED_BYTES: Record<string, number> = { E: 27, e: 27, n: 10, l: 10, r: 13, t: 9, b: 8, f: 12, a: 7, s: 32 };
 
-/** The byte that an escape stands for. Old files have octal such as \128, so an 8 or a 9 counts too. */
+/** The byte that an escape stands for. Old files have bad octal such as \128, so 8 and 9 are accepted as digits. */
 function byteOf(escape: string): number {
   const rest = escape.slice(1);
   if (escape === "^?") return 127;
@@ -113,10 +113,10 @@ function byteOf(escape: string): number {
 
 type Axis = "line" | "column";
 
-/** A tty driver may drop or rewrite these, so none should carry a coordinate. */
+/** Bytes that a tty driver may drop or rewrite, so `tgoto` avoids sending a coordinate as one of them. */
 const UNSAFE_BYTES = ["\0", "\x04", "\b", "\n", "\r"];
 
-/** The string that moves the cursor to a cell, or "OOPS". To avoid an unsafe byte, it aims further and steps back. */
+/** The string that moves the cursor, or "OOPS". To avoid UNSAFE_BYTES, it aims past the cell and then steps back. */
 export function tgoto(cm: string | null, destcol: number, destline: number): string {
   if (cm === null) return "OOPS";
   const aim = { line: destline, column: destcol };
@@ -133,10 +133,10 @@ export function tgoto(cm: string | null, destcol: number, destline: number): str
   return expand(cm, aim).text + wayBack;
 }
 
-/** A % code with the characters that it takes, or else any one character. */
+/** Matches one piece of a `cm` string: a % code with its argument characters, or else one plain character. */
 const PIECE = /%\+.|%>..|%0[23]|%[^+>]|./gs;
 
-/** Obeys the % codes of `cm`, and notes each coordinate that goes out as an unsafe byte. */
+/** Expands the % codes of `cm` into `text`. `unsafe` lists each coordinate that is sent as one of UNSAFE_BYTES. */
 function expand(cm: string, { line, column }: Record<Axis, number>): { text: string; unsafe: Axis[] } {
   const unsafe: Axis[] = [];
   let text = "";
@@ -149,11 +149,11 @@ function expand(cm: string, { line, column }: Record<Axis, number>): { text: str
       text += spelling === "\0" ? "\x80" : spelling; // A NUL would end a C string, and terminals ignore the eighth bit.
       [axis, value] = axis === "line" ? ["column", column] : ["line", line];
     } else if (piece === "%r") {
-      [axis, value] = ["column", column]; // Hewlett-Packard wants the column first.
+      [axis, value] = ["column", column]; // Hewlett-Packard terminals take the column first.
     } else if (piece === "%i") {
       [line, column, value] = [line + 1, column + 1, value + 1]; // ANSI terminals count from 1.
     } else if (piece === "%n") {
-      [line, column] = [line ^ 0o140, column ^ 0o140]; // The Datamedia 2500 wants two bits of each turned over.
+      [line, column] = [line ^ 0o140, column ^ 0o140]; // The Datamedia 2500 needs two bits of each flipped.
       value = axis === "line" ? line : column;
     } else if (/^%[BD>]/.test(piece)) value = renumber(piece, value);
     else if (piece === "%%") text += "%";
@@ -163,7 +163,7 @@ function expand(cm: string, { line, column }: Record<Axis, number>): { text: str
   return { text, unsafe };
 }
 
-/** How a code spells a coordinate, in digits or as one byte. Null if it is not one of the five that send one. */
+/** The digits or the byte that a % code sends for the coordinate `value`. Null if `code` sends no coordinate. */
 function spell(code: string, value: number): string | null {
   if (code === "%d") return String(value);
   if (code === "%2" || code === "%02") return String(value).padStart(2, "0");
@@ -173,11 +173,11 @@ function spell(code: string, value: number): string | null {
   return null;
 }
 
-/** %B, %D and %> are for terminals that number their lines and columns in some way other than 0, 1, 2 and so on. */
+/** Applies %B, %D or %> to a coordinate, for terminals that do not number their lines and columns 0, 1, 2 and so on. */
 function renumber(code: string, value: number): number {
   if (code === "%B") return 16 * Math.trunc(value / 10) + (value % 10); // Four bits for each decimal digit.
   if (code === "%D") return value - 2 * (value % 16); // Backwards within each run of 16.
-  return value > code.charCodeAt(2) ? value + code.charCodeAt(3) : value; // With a gap: %>xy adds y to what is past x.
+  return value > code.charCodeAt(2) ? value + code.charCodeAt(3) : value; // %>xy adds y if the value exceeds x.
 }
 
 /** A delay at the start of a string, such as 20, 3.5* or .5: the milliseconds, the tenths, and the star. */
@@ -186,7 +186,7 @@ const DELAY = /^(?=\.?\d)(\d*)(?:\.(\d?)\d*)?(\*?)/;
 /** The tenths of a millisecond that one character takes, for each `ospeed` from 1 (B50) to 15 (B38400). */
 const CHARACTER_TIMES = [2000, 1333, 909, 743, 666, 500, 333, 166, 83, 55, 41, 20, 10, 5, 2];
 
-/** Sends `cp` to `outc`, and then `PC` for as long as its delay lasts. `affcnt` is the number of lines affected. */
+/** Sends `cp` to `outc`, then enough `PC` bytes to fill its leading delay. `affcnt` is the number of lines affected. */
 export function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknown): 0 | -1 {
   if (cp === null) return -1;
   const [delay = "", milliseconds = 0, tenths = 0, star] = DELAY.exec(cp) ?? [];

@@ -1,4 +1,4 @@
-/* The tty half of the two C examples: modes, signals and keys. Their ports get this from termcap-ts/tty. */
+/* Terminal modes, signals and key reading for coins.c and pager.c. Their TypeScript ports use termcap-ts/tty. */
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -56,7 +56,8 @@ static void tty_mode(void) {
   begin();
 }
 
-/* Gives FIRST_KEY plus the index of the key that was typed, or a byte, EOF or TIMEOUT. A timeout of -1 never ends. */
+/* Waits up to timeout milliseconds for a key, or for ever if timeout is -1. Returns FIRST_KEY + i if the string
+ * keys[i] was typed, and otherwise one byte, EOF or TIMEOUT. */
 static int get_key(char *const *keys, int count, int timeout) {
   static char typed[32];
   static size_t length;

@@ -3,7 +3,7 @@ import { nodeProcess } from "./node";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** `process.env`, but a variable that a sandbox forbids is unset. A page has none. */
+/** Reads `process.env`. A variable that a sandbox forbids reads as unset, as does every variable in a browser. */
 export const environment: Environment = new Proxy(
   {},
   { get: (_, name: string) => attempt(() => nodeProcess()?.env[name]) },

@@ -2,10 +2,10 @@ import { attempt } from "./attempt";
 import { nodeModule } from "./node";
 import { sleep } from "./sleep";
 
-/** Enough for any usual terminfo file. */
+/** The size in bytes of the first read buffer, which is enough for any usual terminfo file. */
 const FIRST_READ = 16 * 1024;
 const POLL_MS = 5;
-/** How long, in all, a pipe or a device may keep us waiting. */
+/** The total time that `readBytes` waits for data from a pipe or a device before it gives up. */
 const PATIENCE_MS = 5000;
 
 const REASONS: Record<string, string | undefined> = {
@@ -22,12 +22,15 @@ export function exists(path: string): boolean {
   return attempt(() => nodeModule("fs").existsSync(path)) ?? false;
 }
 
-/** What cannot be listed has no names to offer. */
+/** The names of the files in `folder`, or an empty list if the folder cannot be read. */
 export function list(folder: string): string[] {
   return attempt(() => nodeModule("fs").readdirSync(folder)) ?? [];
 }
 
-/** The file's bytes, or undefined if it has more than `limit`. An error's message is the cause in plain words. */
+/**
+ * Reads a whole file, or returns undefined if it is longer than `limit` bytes. If the file cannot be read, this throws
+ * an error whose message gives the cause in plain words.
+ */
 export function readBytes(path: string, limit: number): Uint8Array | undefined {
   const { closeSync, constants, openSync } = nodeModule("fs");
   let fd;
@@ -42,7 +45,7 @@ export function readBytes(path: string, limit: number): Uint8Array | undefined {
   }
 }
 
-/** The same, as a byte string. */
+/** Reads a file as `readBytes` does, but returns a string with one character for each byte. */
 export function readText(path: string, limit: number): string | undefined {
   return asByteString(readBytes(path, limit));
 }
@@ -57,7 +60,7 @@ export function readToEnd(fd: number, limit: number, patience: number): Uint8Arr
   let length = 0;
   for (let waited = 0; length <= limit;) {
     if (length === buffer.length) {
-      // The size is only a hint: pipes and devices give 0, and some never end.
+      // The file's size is only a hint for the next buffer: pipes and devices report 0, and some never end.
       const { size } = fstatSync(fd);
       if (size > limit) return undefined;
       const larger = Buffer.allocUnsafe(size >= length ? size + 1 : Math.min(4 * length, limit + 1));

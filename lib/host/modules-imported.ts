@@ -1,5 +1,5 @@
-// For Node before 20.16, which has no `getBuiltinModule`. The package gives bundlers this file as an ES module, so that
-// they can turn its imports into whichever form their output needs.
+// Imports Node's built-in modules for Node before 20.16, which has no `process.getBuiltinModule`. The package gives
+// bundlers this file as an ES module, so that they can turn its imports into whichever form their output needs.
 import child_process from "node:child_process";
 import fs from "node:fs";
 import net from "node:net";

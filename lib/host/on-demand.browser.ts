@@ -1,2 +1,3 @@
-// on-demand.ts for the ES modules, which have no `require`, and may import nothing from Node.
+// Replaces on-demand.ts in the browser builds. They are ES modules, so they have no `require`, and they must not import
+// anything from Node.
 export const importedModules = undefined;

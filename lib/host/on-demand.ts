@@ -1,4 +1,4 @@
-// What is loaded only when it is needed. A plain `require` is lazy, and bundlers still follow it.
+// Loads modules-imported.ts on first use. A plain `require` runs only when it is called, yet bundlers still follow it.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type { MODULES } from "./modules-imported";
 

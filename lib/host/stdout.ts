@@ -1,4 +1,4 @@
-// Buffered bytes to file descriptor 1. Writes are synchronous, so nothing is still in flight when the process exits.
+// Buffered output to file descriptor 1. Writes are synchronous, so none is left unfinished when the process exits.
 import { TermcapError, wrongArgument } from "../core/base/errors";
 import { attempt } from "./attempt";
 import { errorCode, reasonFor } from "./files";
@@ -13,7 +13,7 @@ const CAPACITY = 8192;
 const RETRY_MS = 1;
 const NEWLINE = 0x0a;
 
-/** What a shell reports for a C program that these signals end. */
+/** The exit statuses that a shell reports for a C program killed by SIGHUP or SIGPIPE: 128 plus the signal's number. */
 const SIGHUP_STATUS = 129;
 const SIGPIPE_STATUS = 141;
 
@@ -23,7 +23,7 @@ let flushesLines = false;
 let flushQueued = false;
 let cleaningUp = false;
 let workersConsole: NodeJS.WriteStream | undefined;
-/** The descriptors that nobody reads any more, and the exit status that this calls for. */
+/** Maps each descriptor that can no longer be written, such as a closed pipe, to the exit status for that failure. */
 const lost = new Map<number, number>();
 
 /**
@@ -66,10 +66,10 @@ export function flush(): void {
   if (!queued?.length) return;
   writeAll(STDOUT, queued);
   // The reader has gone, so the process ends quietly, as SIGPIPE or SIGHUP ends a C program.
-  if (lost.has(STDOUT)) end(lost.get(STDOUT)!);
+  if (lost.has(STDOUT)) exitWith(lost.get(STDOUT)!);
 }
 
-/** What nobody reads any more is dropped. */
+/** Writes all of `bytes` to `fd`, waiting for a slow reader. If the reader has gone, the bytes are dropped. */
 export function writeAll(fd: number, bytes: Uint8Array): void {
   if (platform() === "win32" && isTerminal(fd)) return writeToConsole(fd, bytes);
   for (let written = 0; written < bytes.length && !lost.has(fd);) {
@@ -77,20 +77,24 @@ export function writeAll(fd: number, bytes: Uint8Array): void {
       written += nodeModule("fs").writeSync(fd, bytes, written);
     } catch (error) {
       if (errorCode(error) === "EAGAIN") sleep(RETRY_MS);
-      else giveUp(fd, error);
+      else handleWriteError(fd, error);
     }
   }
 }
 
-/** A Windows console reads plain writes in its own code page. Node's stream gives it Unicode, and has it obey escapes. */
+/**
+ * Writes to a Windows console through Node's tty stream, which sends Unicode and makes escape sequences work. The
+ * console would decode a plain write in its own code page.
+ */
 function writeToConsole(fd: number, bytes: Uint8Array): void {
   const own = fd === STDERR ? process.stderr : process.stdout;
   (own.isTTY ? own : (workersConsole ??= new (nodeModule("tty").WriteStream)(fd))).write(Buffer.from(bytes));
 }
 
-function giveUp(fd: number, error: unknown): void {
+function handleWriteError(fd: number, error: unknown): void {
   const code = errorCode(error);
-  // Node's own pipes to a child are sockets, and Windows says EOF.
+  // All three codes mean that the reader has gone. Node's pipes to a child are sockets, which can give ECONNRESET, and
+  // Windows gives EOF.
   if (code === "EPIPE" || code === "ECONNRESET" || code === "EOF") {
     lost.set(fd, SIGPIPE_STATUS);
   } else if ((code === "EIO" || code === "ENXIO") && isDevice(fd)) {
@@ -105,12 +109,12 @@ function giveUp(fd: number, error: unknown): void {
   }
 }
 
-function end(status: number): void {
+function exitWith(status: number): void {
   if (isExiting()) process.exitCode = status;
   else if (!cleaningUp) process.exit(status);
 }
 
-/** Lets `cleanUp` run to its end, even if its output finds the reader gone. */
+/** Runs `cleanUp` to its end. Meanwhile, `flush` does not exit the process if standard output's reader has gone. */
 export function uninterrupted(cleanUp: () => void): void {
   const before = cleaningUp;
   cleaningUp = true;
@@ -123,35 +127,48 @@ export function uninterrupted(cleanUp: () => void): void {
 
 export const isCleaningUp = (): boolean => cleaningUp;
 
-/** Node would abort at exit, since it cannot reset a terminal that has hung up. */
+/**
+ * Points each standard descriptor whose terminal has hung up at /dev/null. Otherwise Node would try to reset that
+ * terminal at exit, fail, and abort.
+ */
 export function releaseDeadTerminal(): void {
   releaseTerminal((fd) => !isTerminal(fd));
 }
 
-/** At exit Node gives the terminal the modes that it found there, unless /dev/null has taken its place. */
-export function releaseTerminal(isMeant: (fd: number) => boolean): void {
+/**
+ * Points each standard descriptor that is on a device and passes `shouldRelease` at /dev/null. This stops Node from
+ * restoring, at exit, the modes that the terminal had when Node started.
+ */
+export function releaseTerminal(shouldRelease: (fd: number) => boolean): void {
   const { closeSync, fstatSync, openSync, statSync } = nodeModule("fs");
   try {
-    // Where this fails, nothing is closed: the descriptor would go to the next file that the program opens.
+    // Check that /dev/null opens before closing anything. A standard descriptor that was left closed would be reused
+    // for the next file that the program opens.
     const nullDevice = statSync("/dev/null").rdev;
     closeSync(openSync("/dev/null", "r+"));
     for (const fd of [STDIN, STDOUT, STDERR]) {
-      if (!isDevice(fd) || !isMeant(fd) || fstatSync(fd).rdev === nullDevice) continue;
+      if (!isDevice(fd) || !shouldRelease(fd) || fstatSync(fd).rdev === nullDevice) continue;
       lost.set(fd, SIGHUP_STATUS);
       closeSync(fd);
       openSync("/dev/null", "r+");
     }
   } catch {
-    // Windows, or a sandbox.
+    // Windows has no /dev/null, and a sandbox may forbid it. The descriptors then stay as they are.
   }
 }
 
-/** Unlike `isatty`, this is quick to load, and stays true of a terminal that has hung up. */
+/**
+ * Whether `fd` is on a character device, such as a terminal. Unlike `isatty`, this does not need the time to load
+ * `node:tty`, and it stays true for a terminal that has hung up.
+ */
 function isDevice(fd: number): boolean {
   return attempt(() => nodeModule("fs").fstatSync(fd).isCharacterDevice()) ?? false;
 }
 
-/** Programs restore the terminal in exit handlers, when nothing later would flush. Node has no public way to tell. */
+/**
+ * Whether the process is running its exit handlers. Programs restore the terminal there, and nothing later would flush
+ * that output. Node has no public way to tell, so this reads the private `process._exiting`.
+ */
 export function isExiting(): boolean {
   return (process as { _exiting?: boolean })._exiting === true;
 }

@@ -1,5 +1,5 @@
-// The program's file descriptors. Each stands for one of Node's WASI descriptors, which cannot be duplicated. The table
-// also lets the program close or replace its standard three while the runner still needs the terminal that they are on.
+// Maps the C program's file descriptors to Node's WASI descriptors, since WASI cannot duplicate a descriptor. The table
+// also lets the program close or replace descriptors 0, 1 and 2 while run-wasm.ts still needs their terminal.
 import { closeSync, fstatSync, openSync, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { isatty } from "node:tty";
@@ -11,19 +11,19 @@ export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const ROOT = 3;
 /** One more than the highest number that `dup2` accepts. */
 const OPEN_MAX = 1024;
-/** Node refuses this descriptor with EBADF, so it stands in for any that is not open. */
+/** A descriptor that Node rejects with EBADF. It is passed to Node in place of any descriptor that is not open. */
 const NOT_OPEN = 0x7fffffff;
 
-/** Node's descriptor for each of the program's. */
+/** Maps each open descriptor of the C program to the WASI descriptor in Node that it stands for. */
 const table = new Map([STDIN, STDOUT, STDERR, ROOT].map((fd) => [fd, fd]));
-/** Those of Node's descriptors that are on the terminal. */
+/** The WASI descriptors in Node that are open on the terminal. */
 const terminals = new Set([STDIN, STDOUT, STDERR].filter(isatty));
 
 export const nodeFdOf = (fd: number): number => table.get(fd) ?? NOT_OPEN;
 export const isOnTerminal = (fd: number): boolean => terminals.has(nodeFdOf(fd));
 export const hasOpenedTerminal = (): boolean => [...terminals].some((nodeFd) => nodeFd > STDERR);
 
-/** Whether a path leads to the terminal. Devices are compared, since `/dev/tty` has other names, such as `/dev/pts/3`. */
+/** Whether `path` is the terminal. Device numbers are compared, since `/dev/tty` has other names, like `/dev/pts/3`. */
 function namesTerminal(path: string): boolean {
   const file = statSync(path, { throwIfNoEntry: false });
   if (!file?.isCharacterDevice()) return false;
@@ -31,7 +31,10 @@ function namesTerminal(path: string): boolean {
   return [statSync("/dev/tty", { throwIfNoEntry: false }), ...standard].some((tty) => tty?.rdev === file.rdev);
 }
 
-/** A new descriptor gets the lowest free number, as in C, so `close(0)` and then `open` replace standard input. */
+/**
+ * Gives the C program a new descriptor for `nodeFd`. It takes the lowest free number, as in C, so `close(0)` and then
+ * `open` replace standard input.
+ */
 function addDescriptor(nodeFd: number): number {
   let fd = 0;
   while (table.has(fd)) fd++;
@@ -47,7 +50,8 @@ function close(node: WasiCalls, fd: number): number {
     terminals.delete(nodeFd);
     return node.fd_close(nodeFd);
   }
-  // The other end of a pipe must see it close, but Node needs its standard descriptors to be open on something.
+  // Really close a standard descriptor, so that the other end of a pipe sees it close. Then reopen it on the null
+  // device, because Node needs descriptors 0, 1 and 2 to stay open.
   if (!terminals.has(nodeFd)) {
     closeSync(nodeFd);
     openSync(devNull, "r+");
@@ -62,7 +66,7 @@ function dup2(node: WasiCalls, from: number, to: number): boolean {
   return true;
 }
 
-/** What io.c imports. Both calls give the new descriptor, or -1. */
+/** The `dup` and `dup2` that io.c imports. Both return the new descriptor, or -1. */
 export const dupImports = (node: WasiCalls): Record<string, Call> => ({
   dup: (fd) => (table.has(fd) ? addDescriptor(nodeFdOf(fd)) : -1),
   dup2: (from, to) => (dup2(node, from, to) ? to : -1),
@@ -74,7 +78,7 @@ function descriptorPositions(name: string): number[] {
   return unusual[name] ?? (/^(fd|path|sock)_/.test(name) ? [0] : []);
 }
 
-/** Node's WASI calls, made to take and give the program's descriptors. */
+/** Wraps Node's WASI calls so that they take and return the C program's descriptors in place of Node's own. */
 export function withDescriptorTable(node: WasiCalls): WasiCalls {
   const calls = { ...node };
   for (const [name, call] of Object.entries(node)) {
@@ -93,7 +97,7 @@ export function withDescriptorTable(node: WasiCalls): WasiCalls {
       return SUCCESS;
     },
     fd_close: (fd) => close(node, fd),
-    // freopen opens a file, and then gives it the number of the old one.
+    // C's freopen uses this call: it opens the new file, and then moves it to the old file's descriptor.
     fd_renumber: (from, to) => (!dup2(node, from, to) ? EBADF : from === to ? SUCCESS : close(node, from)),
   };
 }

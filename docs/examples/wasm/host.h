@@ -1,11 +1,12 @@
-/* What the C files of this folder share. */
+/* Macros and declarations that the C files of this folder share. */
 
-/* HOST(name) declares host_name, which TypeScript supplies: termcap.ts for termcap.c, and so on. */
+/* HOST(name) declares host_name, a function that is imported from TypeScript. Most C files import from the
+ * TypeScript file of the same name, as termcap.c does from termcap.ts. */
 #define HOST(name) __attribute__((import_module("host"), import_name(#name))) host_##name
 
 /* Marks a definition that gives way to the program's own, if the program has one. */
 #define WEAK __attribute__((weak))
 
-/* stty, with tcsetattr's choice of when the change is made. */
+/* Sets the modes as stty() does, but takes tcsetattr's "when" argument, such as TCSANOW or TCSAFLUSH. */
 struct sgttyb;
 int wasm_set_sgtty(int fd, int when, const struct sgttyb *sg);

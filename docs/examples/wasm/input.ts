@@ -1,5 +1,5 @@
 // The two inputs that can keep a program waiting: the terminal, and a pipe on standard input. Both are read without
-// blocking, so that a wait can watch both of them and still hear signals.
+// blocking, so that one wait can watch both of them and still run signal handlers.
 import { constants, fstatSync, openSync, readSync } from "node:fs";
 import { EOF, getcharSync } from "termcap-ts/tty";
 import { isOnTerminal, nodeFdOf, STDIN } from "./descriptors";
@@ -8,7 +8,7 @@ import { doesGetcharReadTerminal, inTtyMode, modes, mustMapInput } from "./modes
 const [NEWLINE, RETURN] = [0x0a, 0x0d];
 const CHUNK_SIZE = 64 * 1024;
 
-/** Gives the bytes that have come: none at the end of the input, and undefined if a read would have to wait. */
+/** Reads an input without waiting. The result is empty at the end of the input, and undefined if no bytes are ready. */
 type Fetch = () => Uint8Array | undefined;
 
 class Input {
@@ -27,7 +27,7 @@ class Input {
     return this.#chunks.length > 0;
   }
 
-  /** How many bytes have come and not been read. */
+  /** The number of bytes that have arrived and that the program has not yet read. */
   count(): number {
     const hasEnded = this.#chunks.at(-1)?.length === 0;
     const chunk = !hasEnded && this.#fetch();
@@ -35,7 +35,7 @@ class Input {
     return this.#chunks.reduce((total, { length }) => total + length, 0);
   }
 
-  /** At most `size` of the bytes that `isReady` has found. */
+  /** Removes and returns at most `size` of the bytes that `isReady` has fetched. */
   take(size: number): Uint8Array {
     const chunk = this.#chunks.shift() ?? new Uint8Array();
     if (chunk.length > size) this.#chunks.unshift(chunk.subarray(size));
@@ -50,7 +50,10 @@ class Input {
 
 const scratch = Buffer.alloc(CHUNK_SIZE);
 
-/** Reads what has come. Any error but EAGAIN counts as the end: it is how a terminal says that it has gone. */
+/**
+ * Reads the bytes that are ready, or returns undefined if there are none yet (EAGAIN). Any other error counts as the
+ * end of the input, because a terminal that has hung up makes reads fail.
+ */
 function fetchFrom(nonBlockingFd: () => number): Uint8Array | undefined {
   try {
     return Buffer.from(scratch.subarray(0, readSync(nonBlockingFd(), scratch)));
@@ -59,10 +62,16 @@ function fetchFrom(nonBlockingFd: () => number): Uint8Array | undefined {
   }
 }
 
-/** After one EOF, `getcharSync` gives nothing else. A C program can read on after a ^D, so `/dev/tty` then takes over. */
+/**
+ * Whether `getcharSync` has returned EOF, after which it returns nothing else. A C program can go on reading after a
+ * ^D, so later reads use `/dev/tty` instead.
+ */
 let hasGetcharEnded = false;
 
-/** Takes only one line while ICANON is set, since the next may have been typed for the shell. */
+/**
+ * Reads the bytes typed so far with `getcharSync`. While ICANON is set it stops after one line, since the next line may
+ * have been typed for the shell.
+ */
 function fetchWithGetchar(): Uint8Array | undefined {
   const bytes: number[] = [];
   while (!(modes.icanon && bytes.at(-1) === NEWLINE)) {
@@ -87,7 +96,7 @@ const stdin = fstatSync(STDIN);
 // Opening `process.stdin` makes the pipe non-blocking.
 const pipe = stdin.isFIFO() || stdin.isSocket() ? new Input(() => fetchFrom(() => process.stdin.fd)) : undefined;
 
-/** The input behind one of the program's descriptors. A file has none: it is left to Node, so that it can seek. */
+/** The terminal or pipe that the C program's `fd` reads. Undefined for a file: Node reads it, so it can seek. */
 export const inputOf = (fd: number): Input | undefined =>
   isOnTerminal(fd) ? terminal : nodeFdOf(fd) === STDIN ? pipe : undefined;
 

@@ -1,4 +1,4 @@
-/* What wasi-libc's input and output lack. */
+/* Additions and repairs to wasi-libc's input and output: dup, dup2, the working directory, read and writev. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdio_ext.h>
@@ -22,7 +22,8 @@ __attribute__((constructor)) static void enter_directory(void) {
   if (directory) chdir(directory);
 }
 
-/* C's stdio shows a prompt such as "Name? " before it waits for the terminal, and wasi-libc's does not. It reads through this. */
+/* Replaces the read that stdio calls, so that a prompt such as "Name? " is flushed before the program waits for the
+ * terminal. The usual C libraries do that, but wasi-libc does not. */
 WEAK ssize_t read(int fd, void *buffer, size_t size) {
   if (host_isatty(fd) && __flbf(stdout)) fflush(stdout);
   ssize_t count = readv(fd, &(struct iovec){buffer, size}, 1);
@@ -30,8 +31,9 @@ WEAK ssize_t read(int fd, void *buffer, size_t size) {
   return count;
 }
 
-/* stdio writes through writev, and a signal handler may run before that returns. If the handler prints, it must not
- * find the same bytes still in the buffer, and what it adds there must not be dropped. */
+/* Replaces the writev that stdio calls, because a signal handler may run, and print, before the write returns. The
+ * stream's buffer is emptied first, so that the handler does not send the same bytes again. It is flushed
+ * afterwards, so that stdio does not drop what the handler added. */
 ssize_t writev(int fd, const struct iovec *parts, int count) {
   FILE *stream = fd == 1 ? stdout : fd == 2 ? stderr : NULL;
   int from_stdio = stream && count > 0 && parts[0].iov_len == __fpending(stream);

@@ -1,4 +1,5 @@
-// The WASI calls that read, write and wait. Node's own would block without hearing a signal, so they serve only files.
+// Replaces the WASI calls that read, write and wait. Node's versions would block without running signal handlers, so
+// they are used only for files.
 import { writeFileSync } from "node:fs";
 import { flush, putchar } from "termcap-ts";
 import { usleepSync } from "termcap-ts/tty";
@@ -16,7 +17,7 @@ const EVENT = { size: 32, type: 10 };
 const USER_DATA_SIZE = 8;
 const [CLOCK, FD_READ] = [0, 1];
 
-/** How often a wait looks for input. */
+/** How often `waitUntil` checks for input, in milliseconds. */
 const POLL_MS = 16;
 
 const elements = (array: number, count: number, size: number): number[] =>
@@ -41,7 +42,7 @@ function waitUntil(isDone: () => boolean, timeoutMs: number): void {
   }
 }
 
-/** A read goes on after a signal handler has run, as in BSD. */
+/** Implements WASI's `fd_read`. As in BSD, a read keeps waiting after a signal handler has run. */
 function read(node: WasiCalls, fd: number, iovecs: number, count: number, result: number): number {
   const input = inputOf(fd);
   if (!input) {
@@ -59,7 +60,10 @@ function read(node: WasiCalls, fd: number, iovecs: number, count: number, result
 
 const withReturns = (bytes: Buffer): Buffer => Buffer.from(bytes.toString("latin1").replaceAll("\n", "\r\n"), "latin1");
 
-/** A write is sent at once: C's stdio has done the buffering, and output to different descriptors must stay in order. */
+/**
+ * Implements WASI's `fd_write`. The bytes are sent at once, because C's stdio has already buffered them, and output to
+ * different descriptors must stay in order.
+ */
 function write(node: WasiCalls, fd: number, iovecs: number, count: number, result: number): number {
   const [nodeFd, addsReturns] = [nodeFdOf(fd), isOnTerminal(fd) && mustMapOutput()];
   if (nodeFd !== STDOUT && !addsReturns) return node.fd_write(fd, iovecs, count, result);
@@ -79,7 +83,10 @@ function write(node: WasiCalls, fd: number, iovecs: number, count: number, resul
   return succeed(result, bytes.length);
 }
 
-/** wasi-libc builds poll, select and every sleep on this call. Files and output are always ready. */
+/**
+ * Implements WASI's `poll_oneoff`, on which wasi-libc builds poll, select and every sleep. A file, or a descriptor that
+ * is polled for writing, always counts as ready.
+ */
 function poll(subscriptions: number, events: number, count: number, result: number): number {
   const all = elements(subscriptions, count, SUBSCRIPTION.size);
   const typeOf = (at: number): number => memory().readUInt8(at + SUBSCRIPTION.type);
@@ -107,7 +114,7 @@ export const ioImports = (node: WasiCalls): Record<string, Call> => ({
   fd_read: (fd, iovecs, count, result) => read(node, fd, iovecs, count, result),
   fd_write(fd, iovecs, count, result) {
     const error = write(node, fd, iovecs, count, result);
-    // A program that only writes must still hear ^C.
+    // Deliver pending signals, so that ^C also reaches a program that only writes.
     hearSignals();
     return error;
   },

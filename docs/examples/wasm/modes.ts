@@ -1,9 +1,10 @@
-// The terminal's modes. `ttyMode` puts them back at exit, on ^Z and on a fatal signal, even if the program does not.
+// Sets the terminal's modes for the C program. `ttyMode` restores them at exit, on ^Z and on a fatal signal, even if
+// the program does not.
 import { isatty } from "node:tty";
 import { ttyMode, type TtyModeOptions } from "termcap-ts/tty";
 import { hasOpenedTerminal, STDIN, STDOUT } from "./descriptors";
 
-/** The part of termios that takes effect. */
+/** The termios settings that take effect when the C program changes them. */
 interface Modes {
   readonly icanon: boolean;
   readonly echo: boolean;
@@ -14,17 +15,18 @@ interface Modes {
   readonly timeoutMs: number;
 }
 
-/** What the program last asked for. It starts in the modes that a shell leaves. */
+/** The modes that the C program last asked for. They start as the modes that a shell usually leaves. */
 export let modes: Modes = { icanon: true, echo: true, isig: true, icrnl: true, onlcr: true, timeoutMs: Infinity };
 
-/** The `ttyMode` that is on, if one is. */
+/** The options of the `ttyMode` call that is in effect, and the function that undoes it. Undefined if there is none. */
 let active: { readonly options: TtyModeOptions; readonly restore: () => void } | undefined;
 
-// `ttyMode`'s `crmod` stands for both ICRNL and ONLCR. If the program wants just one, the runner does that mapping.
+// `ttyMode`'s `crmod` option sets ICRNL and ONLCR together. If the program wants just one of them, `crmod` is turned
+// off, and input.ts maps \r to \n, or io.ts maps \n to \r\n.
 export const mustMapInput = (): boolean => modes.icrnl && !modes.onlcr;
 export const mustMapOutput = (): boolean => modes.onlcr && !modes.icrnl;
 
-/** Without `keyboard: true`, termcap-ts/tty looks for the terminal only on standard input and output. */
+/** Whether standard input or output is a terminal. Without `keyboard: true`, termcap-ts/tty looks nowhere else. */
 export const isTerminalStandard = (): boolean => isatty(STDIN) || isatty(STDOUT);
 export const doesGetcharReadTerminal = (): boolean => isatty(STDIN) || active?.options.keyboard === true;
 
@@ -36,7 +38,7 @@ export function restoreModes(): void {
 
 function enter(echo: boolean, raw: boolean, crmod: boolean): void {
   const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isTerminalStandard() };
-  // Each change runs stty, and some programs set the same modes for every key.
+  // Skip a change to the same modes: each change runs stty, and some programs set the same modes for every key.
   if (JSON.stringify(options) === JSON.stringify(active?.options)) return;
   restoreModes();
   active = { options, restore: ttyMode(options) };
@@ -48,7 +50,7 @@ export function setModes(wanted: Modes): void {
   else enter(echo, !isig, icrnl && onlcr);
 }
 
-/** Runs `action` with a `ttyMode` on, and so with line editing off. */
+/** Runs `action` with line editing off. If no `ttyMode` is in effect, it enters one just for the call. */
 export function inTtyMode<Result>(action: () => Result): Result {
   if (active) return action();
   enter(true, false, true);

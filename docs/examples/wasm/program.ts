@@ -32,8 +32,9 @@ export function stringAt(pointer: number): string | null {
 }
 
 /**
- * WebAssembly traps if a function is called through a pointer of another type, and old programs are careless there:
- * `outc` may return nothing, and a signal handler may take no argument. JavaScript can call any of them.
+ * Calls the C function at `pointer` from JavaScript, which accepts any signature. A call from C would trap if the
+ * pointer's type were wrong, and old programs are careless there: `outc` may return nothing, and a signal handler may
+ * take no argument.
  */
 export const callPointer = (pointer: number, argument: number): unknown => program.exports.table.get(pointer)(argument);
 
@@ -42,10 +43,14 @@ const EXPORT_SECTION = 7;
 /** An entry of the export section: the length of the name, the name, the kind (a table) and its index. */
 const TABLE_EXPORT = Buffer.from("\x05table\x01\x00");
 
-/** Exports the table that function pointers index, which the linker does only if it is given a flag. */
+/**
+ * Returns a copy of `wasm` that exports its function table, which `callPointer` needs to follow function pointers. The
+ * linker exports that table only if it is given a flag.
+ */
 function exportTable(wasm: Buffer): Buffer {
   let at = HEADER_SIZE;
-  // A number has seven bits in each byte, the lowest first. The eighth bit says that more follow.
+  // `read` and `encode` handle LEB128 numbers: seven bits in each byte, lowest first, with the top bit set if more
+  // bytes follow.
   const read = (byte = wasm[at++]!): number => (byte < 128 ? byte : byte - 128 + 128 * read());
   const encode = (n: number): number[] => (n < 128 ? [n] : [128 + (n % 128), ...encode(n >> 7)]);
   while (at < wasm.length) {

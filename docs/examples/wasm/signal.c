@@ -8,7 +8,7 @@
 
 typedef void (*handler_t)(int);
 
-/* Has the runner call listener on a signal. With a null listener, the signal has its usual effect. */
+/* Asks signal.ts to call listener when the signal arrives. A null listener restores the signal's default action. */
 void HOST(listen)(int number, int (*listener)(int));
 void HOST(call_handler)(handler_t handler, int number);
 int HOST(kill)(pid_t pid, int number);

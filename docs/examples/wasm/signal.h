@@ -1,4 +1,4 @@
-/* wasi-libc's <signal.h> has the numbers, signal and raise. This adds kill and the mask. */
+/* Adds kill and signal masks to wasi-libc's <signal.h>, which has the signal numbers, signal() and raise(). */
 #ifndef WASM_SIGNAL_H
 #define WASM_SIGNAL_H
 
@@ -8,7 +8,8 @@
 #include_next <signal.h>
 #include <sys/types.h>
 
-/* wasi-libc's sigset_t has only eight bits, so a wider type takes its name. pselect must be declared with the old one. */
+/* wasi-libc's sigset_t has only eight bits, so a macro replaces it with a wider type. <sys/select.h> is included
+ * first, because it must declare pselect with the original type. */
 #include <sys/select.h>
 #define sigset_t wasm_sigset_t
 typedef unsigned long long sigset_t;

@@ -1,8 +1,12 @@
-// What signal.c imports. The event loop never turns while the program runs, so only a Sync wait hears a signal.
+// The functions that signal.c imports. Node's event loop never runs while the C program does, so signals are delivered
+// only inside a synchronous wait of termcap-ts/tty, such as `usleepSync`.
 import { usleepSync } from "termcap-ts/tty";
 import { callPointer } from "./program";
 
-/** The signals that come from outside, by wasi-libc's numbers, which may not be this system's. */
+/**
+ * The names of the signals that can come from outside the program. The keys are wasi-libc's signal numbers, which may
+ * differ from this system's.
+ */
 const NAMES: Record<number, NodeJS.Signals> = {
   1: "SIGHUP",
   2: "SIGINT",
@@ -47,7 +51,8 @@ export const signalImports = {
     } catch {
       return false;
     }
-    // A program that stops itself redraws as soon as `kill` returns, so the stop must happen first.
+    // Deliver the signal before returning. A program that sends itself SIGTSTP redraws as soon as `kill` returns, so it
+    // must have been stopped and resumed by then.
     hearSignals();
     return true;
   },

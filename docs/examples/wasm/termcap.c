@@ -1,18 +1,20 @@
-/* The six calls and the four globals. termcap-ts does the work, and this file owns the memory. */
+/* termcap's six functions and four globals, for C. termcap-ts does the work, and this file allocates the C strings. */
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include "host.h"
 #include "termcap.h"
 
-/* The size that an area is taken to have. Entries used to be no longer, so programs allow that much. */
+/* The assumed size of the buffer (the "area") that a program passes to tgetstr. Classic entries were at most 1024
+ * bytes long, so programs allow that much. */
 #define AREA_SIZE 1024
 
 int HOST(tgetent)(char *bp, const char *name);
 int HOST(tgetnum)(const char *id);
 int HOST(tgetflag)(const char *id);
 int HOST(tputs)(const char *cp, int affcnt, int (*outc)(int), int pc, int speed);
-/* tgetstr and tgoto give the size of a string with its NUL, or 0 if there is none. copy_result then fetches it. */
+/* host_tgetstr and host_tgoto return only the size of their string with its NUL, or 0 if there is none.
+ * host_copy_result then copies that string into C's memory. */
 size_t HOST(tgetstr)(const char *id);
 size_t HOST(tgoto)(const char *cm, int destcol, int destline, const char *bc, const char *up);
 void HOST(copy_result)(char *to);
@@ -41,7 +43,8 @@ char *tgoto(const char *cm, int destcol, int destline) {
 
 static int compare(const void *a, const void *b) { return strcmp(a, b); }
 
-/* A program never frees what tgetstr gives, so equal strings share one copy on the heap. */
+/* Copies host_tgetstr's last result to the heap. A program never frees what tgetstr returns, so equal strings share
+ * one copy. */
 static char *fetch_to_heap(size_t size) {
   static void *strings;
   char *string = fetch(NULL, size), **kept = tsearch(string, &strings, compare);
@@ -55,7 +58,7 @@ char *tgetstr(const char *id, char **area) {
   size_t size = host_tgetstr(id);
   if (size == 0) return NULL;
   if (!area || !*area) return fetch_to_heap(size);
-  /* A pointer that is not where the last call left it begins a new area. */
+  /* If *area is not where the last call left it, assume that the program has passed a new buffer. */
   if (*area != end) start = end = *area;
   if (end - start + size > AREA_SIZE) return fetch_to_heap(size);
   host_copy_result(end);

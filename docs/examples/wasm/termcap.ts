@@ -1,22 +1,31 @@
-// What termcap.c imports: the six calls, with pointers in place of strings.
+// The functions that termcap.c imports: the six termcap calls, taking pointers to C strings in place of strings.
 import termcap from "termcap-ts";
 import { bytesAt, callPointer, stringAt } from "./program";
 
 const BP_SIZE = 1024;
 
-/** Stands in for `bp`. After a failure termcap-ts keeps reading its buffer, and a view of C's memory may not last. */
+/**
+ * The buffer that termcap-ts gets in place of the C program's `bp`. After a failed `tgetent`, termcap-ts keeps reading
+ * the buffer, and a view of WebAssembly's memory would become empty when that memory grows.
+ */
 const entry = new Uint8Array(BP_SIZE);
 let failedBp = 0;
 let result = "";
 
-/** A program may write an entry of its own into `bp` when `tgetent` has failed, so each look-up fetches that. */
+/**
+ * Returns the capability code that `id` points to. If `tgetent` failed, this first copies the C program's `bp` into
+ * `entry`, because the program may have written an entry of its own there.
+ */
 function beginLookUp(id: number): string {
   if (failedBp) entry.set(bytesAt(failedBp, BP_SIZE));
   return stringAt(id) ?? "";
 }
 
-/** Keeps `text` for `copy_result`, and gives its size. A C string cannot hold a NUL, so \200 stands for one. */
-function offer(text: string | null): number {
+/**
+ * Keeps `text` for `copy_result`, and returns its size with the final NUL, or 0 for null. A C string cannot contain a
+ * NUL, so each NUL in `text` becomes \200.
+ */
+function keepResult(text: string | null): number {
   result = text === null ? "" : `${text.replaceAll("\0", "\x80")}\0`;
   return result.length;
 }
@@ -30,11 +39,11 @@ export const termcapImports = {
   },
   tgetnum: (id: number): number => termcap.tgetnum(beginLookUp(id)),
   tgetflag: (id: number): number => termcap.tgetflag(beginLookUp(id)),
-  tgetstr: (id: number): number => offer(termcap.tgetstr(beginLookUp(id))),
+  tgetstr: (id: number): number => keepResult(termcap.tgetstr(beginLookUp(id))),
   tgoto(cm: number, destcol: number, destline: number, bc: number, up: number): number {
     termcap.BC = stringAt(bc);
     termcap.UP = stringAt(up);
-    return offer(termcap.tgoto(stringAt(cm), destcol, destline));
+    return keepResult(termcap.tgoto(stringAt(cm), destcol, destline));
   },
   tputs(cp: number, affcnt: number, outc: number, pc: number, speed: number): number {
     termcap.PC = pc & 0xff;

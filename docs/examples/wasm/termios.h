@@ -4,13 +4,14 @@
 
 #include "tty-common.h"
 
-/* A termios program may have its own RAW and CBREAK, so it gets sgtty's only by including <sgtty.h>. */
+/* A termios program may define its own RAW and CBREAK, so remove the ones from <sys/ioctl.h>, unless the program has
+ * included <sgtty.h>. */
 #if defined WASM_SYS_IOCTL_H && !defined WASM_SGTTY_H
 #undef RAW
 #undef CBREAK
 #endif
 
-/* The indexes of c_cc. tty.ts fills the first seven with the user's characters, in this order. */
+/* The indexes of c_cc. get_chars in tty.ts fills the first seven, in this order, with the user's control characters. */
 #define VERASE 0
 #define VKILL 1
 #define VWERASE 2

@@ -5,7 +5,7 @@
 #define ECHO 0x2
 #define XTABS 0x4
 
-/* The codes of the speeds, as ospeed takes them. */
+/* The codes for line speeds, which are the values that termcap's ospeed takes. */
 #define B0 0
 #define B50 1
 #define B75 2

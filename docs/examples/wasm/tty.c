@@ -1,4 +1,4 @@
-/* The terminal's modes and size. */
+/* The termios calls and ioctl, which get and set the terminal's modes and get the window's size. */
 #include <errno.h>
 #include <sgtty.h>
 #include <stdarg.h>
@@ -18,7 +18,7 @@ int HOST(count_input)(int fd);
 
 #define CONTROL(letter) ((letter) & 0x1f)
 
-/* The program is told that it starts in the modes that a shell usually leaves. */
+/* The modes that tcgetattr reports. They start as those that a shell usually leaves, whatever the terminal has. */
 static struct termios current = {
     .c_iflag = ICRNL | IXON,
     .c_oflag = OPOST | ONLCR,
@@ -41,7 +41,7 @@ WEAK void (cfmakeraw)(struct termios *modes) {
   modes->c_cc[VTIME] = 0;
 }
 
-/* The runner holds no output back, so tcdrain has none to wait for, and tcflush has none to discard. */
+/* io.ts sends all output at once, so tcdrain has none to wait for, and tcflush has none to discard. */
 WEAK int (tcdrain)(int fd) { return isatty(fd) ? 0 : -1; }
 
 WEAK int (tcflush)(int fd, int queue) {

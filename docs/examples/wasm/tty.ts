@@ -1,4 +1,5 @@
-// What tty.c imports. Programs that are already compiled call these, so their names and arguments must not change.
+// The functions that tty.c imports. Programs that are already compiled call them, so their names and arguments must not
+// change.
 import { openSync } from "node:fs";
 import { isatty } from "node:tty";
 import termcap from "termcap-ts";
@@ -11,7 +12,10 @@ import { hearSignals } from "./signal";
 
 let ttyFd: number | undefined;
 
-/** A descriptor of the runner's that is on the terminal. It is not input.ts's, since stty would make that one block. */
+/**
+ * A descriptor on the terminal, for asking its speed and size. input.ts's descriptor for `/dev/tty` is not reused,
+ * because running stty on it would make its reads block.
+ */
 const terminalFd = (): number => [STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
 
 export const ttyImports = {
@@ -33,7 +37,10 @@ export const ttyImports = {
     setModes({ ...flags, timeoutMs: timeoutMs < 0 ? Infinity : timeoutMs });
   },
   discard_input: discardTypedAhead,
-  /** How many bytes a read would give at once, or -1 for a file. A program may poll with this alone, so it hears signals. */
+  /**
+   * Implements FIONREAD: the number of bytes that can be read without waiting, or -1 for a file. It also delivers
+   * pending signals, since a program may loop on this call alone.
+   */
   count_input(fd: number): number {
     hearSignals();
     return inputOf(fd)?.count() ?? -1;

@@ -1,4 +1,4 @@
-// The shape of a WASI call, and the error numbers that the runner gives.
+// The type of a WASI call, and the WASI error numbers that this folder's calls return.
 
 export type Call = (...args: number[]) => number;
 export type WasiCalls = Record<string, Call> & Record<"fd_read" | "fd_write" | "fd_close" | "path_open", Call>;

@@ -5,7 +5,7 @@
 #include_next <sys/ioctl.h>
 #include "../tty-common.h"
 
-/* The requests may have any numbers that wasi-libc does not use. */
+/* The ioctl requests. Their numbers are arbitrary, but must differ from those that wasi-libc uses. */
 #define TIOCGWINSZ 100
 #define TIOCGETP 101
 #define TIOCSETP 102
@@ -20,11 +20,11 @@ struct sgttyb {
   short sg_flags;
 };
 
-/* The flags of sg_flags, with ECHO and XTABS. LCASE and XTABS have no effect. */
+/* The flags of sg_flags. Two more, ECHO and XTABS, are in tty-common.h. LCASE and XTABS have no effect. */
 #define CRMOD 32
 #define LCASE 64
 
-/* A termios program may have its own RAW and CBREAK, so it gets sgtty's only by including <sgtty.h>. */
+/* A termios program may define its own RAW and CBREAK, so it gets these two flags only by including <sgtty.h>. */
 #ifndef WASM_TERMIOS_H
 #define CBREAK 8
 #define RAW 16
