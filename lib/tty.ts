@@ -10,12 +10,12 @@ import { charsOf, type TtyChars } from "./tty/chars";
 import { input, LONGEST_TIMER } from "./tty/input";
 import { waitForForeground } from "./tty/job-control";
 import { escapeDelay, matchKey } from "./tty/keys";
-import { addMode, dropMode, enterAll, hasModes, holdsTerminal, terminalFd } from "./tty/modes";
+import { addMode, dropMode, enterAll, hasModes, hasTerminalMode, terminalFd } from "./tty/modes";
 import { queueSignal } from "./tty/pending-signals";
 import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
-import { takeLastLook } from "./tty/sync/last-look";
+import { deliverLastSignals } from "./tty/sync/last-look";
 import { hasSyncStarted } from "./tty/sync/signal-source";
 
 /** The input has ended, or the terminal has gone. */
@@ -28,7 +28,7 @@ export interface TtyModeOptions {
   readonly raw?: boolean | undefined;
   /** Shows what is typed. */
   readonly echo?: boolean | undefined;
-  /** False stops the mapping of \r on input and \n on output. */
+  /** False keeps a typed \r from becoming \n, and a written \n from becoming \r\n. */
   readonly crmod?: boolean | undefined;
   /** Takes keys from the controlling terminal, and leaves standard input to the program. */
   readonly keyboard?: boolean | undefined;
@@ -50,7 +50,7 @@ export function fputs(text: string | Uint8Array): void {
 }
 
 /**
- * Flushes, and gives the next byte of standard input, or `EOF`, or `TIMEOUT`. A timeout of 0 polls.
+ * Flushes the output, and gives the next byte of input, or `EOF`, or `TIMEOUT`. A timeout of 0 polls.
  *
  * @example
  * if ((await getchar(500)) === TIMEOUT) tick();
@@ -60,7 +60,8 @@ export function getchar(timeoutMs?: number): Promise<number> {
 }
 
 /**
- * The first of `ids` whose string was typed, in the entry of the last `tgetent`. Otherwise it is `getchar`.
+ * Like `getchar`, but knows special keys. `ids` names key capabilities, in the entry of the last `tgetent`. If one of
+ * those keys was typed, this gives its id in place of its bytes.
  *
  * @example
  * if ((await getkey(["ku", "kd"])) === "ku") scroll(-1);
@@ -96,7 +97,7 @@ async function nextKey(ids: readonly string[], timeoutMs: number | undefined): P
   const steps = reading(() => performance.now(), ids, timeoutMs);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
-    await input.more(step.value);
+    await input.waitForMore(step.value);
   }
 }
 
@@ -110,7 +111,8 @@ function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): str
 
 /**
  * The steps that async and `Sync` waits share. Each `yield` asks the caller to wait up to so many milliseconds for more
- * input, and the return value is the key. Bytes leave the queue only then, so no other wait can split a key's bytes.
+ * input, and the return value is the key. A key's bytes leave the queue together, when it is returned, so no other wait
+ * can split them.
  */
 function* reading(now: () => number, ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
   if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
@@ -187,8 +189,8 @@ export function ttyChars(): TtyChars {
 }
 
 /**
- * Sets cbreak with no echo and no tab expansion. The modes are put back on ^Z, at exit, after an uncaught error, on a
- * fatal signal, and by the function that this returns.
+ * Sets the terminal's modes. By default each key arrives at once (cbreak), with no echo and no tab expansion. The modes
+ * are put back on ^Z, at exit, after an uncaught error, on a fatal signal, and by the function that this returns.
  *
  * @example
  * ttyMode({ enter: () => put("ti"), leave: () => put("te") });
@@ -209,10 +211,10 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
   updateListeners();
   enterAll();
   return () => {
-    const heldTerminal = holdsTerminal();
+    const hadTerminalMode = hasTerminalMode();
     try {
       dropMode(mode);
-      if (!hasModes()) takeLastLook(heldTerminal);
+      if (!hasModes()) deliverLastSignals(hadTerminalMode);
     } finally {
       updateListeners();
     }

@@ -2,7 +2,7 @@
 import { platform } from "../host/node";
 import { stty } from "../host/stty";
 
-/** Each is a byte, or -1 where it is unset. */
+/** The user's special characters, by their names in stty. Each is a byte, or -1 if it is unset. */
 export interface TtyChars {
   erase: number;
   kill: number;
@@ -17,7 +17,7 @@ const NONE: TtyChars = { erase: -1, kill: -1, werase: -1, eof: -1, intr: -1, qui
 const UNIX: TtyChars = { erase: 0x7f, kill: 0x15, werase: 0x17, eof: 0x04, intr: 0x03, quit: 0x1c, susp: 0x1a };
 const WINDOWS: TtyChars = { ...NONE, erase: 0x08, intr: 0x03 };
 
-/** For where there is no stty to ask. */
+/** This system's default characters, for when there is no stty to ask. */
 export function usualChars(): TtyChars {
   return { ...(platform() === "win32" ? WINDOWS : UNIX) };
 }

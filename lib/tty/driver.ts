@@ -11,18 +11,21 @@ export interface Settings {
   readonly crmod: boolean;
 }
 
-/** Finds, in the output of `stty -a`, each setting that `Driver.set` may change. */
+/** Finds, in the output of `stty -a`, each setting that `DriverModes.set` may change. */
 const CHANGED = /(?<=\s)(?:-?(?:icanon|echo|isig|ixon|iexten|icrnl|onlcr|oxtabs)|tab\d)(?=\s|$)|\b(?:min|time) = \d+/g;
 
-export class Driver {
+/** Sets and restores the modes of one terminal. */
+export class DriverModes {
   readonly fd: number;
   isNodeRaw = false;
-  /** What `stty -g` gave before our modes were set, and after. */
+  /** The user's modes, as `stty -g` gave them before ours were set. */
   #saved: string | undefined;
+  /** What `stty -g` gave after our modes were set. */
   #ours: string | undefined;
-  /** The saved modes one by one, for a stty that does not take its own `-g` text back. */
+  /** The user's modes as separate operands, such as `-echo`, for a stty that does not accept its own `-g` text. */
   #savedOperands: string[] | undefined;
   #isSet = false;
+  /** Whether keys have been read from this terminal with `keyboard: true`. */
   #isKeyboard = false;
   #wasNodeRaw = false;
 
@@ -56,7 +59,8 @@ export class Driver {
   #setThroughStty({ raw, echo, crmod }: Settings): boolean {
     if (!this.#isSet) {
       const now = this.#read();
-      // On `fg`, zsh gives a job the modes that it stopped with. If those are ours, they must not be saved as the user's.
+      // On `fg`, zsh gives a job the modes that it stopped with. If those are ours, they must not be saved as the
+      // user's.
       if (now === undefined || now !== this.#ours) {
         this.#saved = now;
         this.#savedOperands = undefined;
@@ -102,7 +106,10 @@ export class Driver {
     return stty(this.fd, ...operands.flatMap((operand) => operand.split(" "))) !== undefined;
   }
 
-  /** The stream on which to use Node's raw mode. That mode makes ^C a byte, so it must be a stream that we read keys from. */
+  /**
+   * The stream on which to use Node's raw mode. That mode makes ^C a byte, so it must be a stream that we read keys
+   * from.
+   */
   #stream(): NodeJS.ReadStream | undefined {
     const stream = this.fd === 0 ? process.stdin : this.#isKeyboard ? keyboard()?.stream() : undefined;
     return stream?.isTTY ? (stream as NodeJS.ReadStream) : undefined;

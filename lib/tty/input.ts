@@ -11,9 +11,9 @@ import { threadReader } from "./thread-reader";
 /** The longest delay that `setTimeout` takes, in milliseconds. With a longer one it fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Standard input, or the keyboard. */
+/** A place that keys come from: standard input, or with `keyboard: true` the controlling terminal. */
 interface Source extends Sink {
-  /** Undefined for a keyboard that is not there. */
+  /** The descriptor to read. It is undefined if the program wants the controlling terminal and has none. */
   readonly fd: number | undefined;
   /** What has arrived and not been taken, as a byte string. */
   queue: string;
@@ -23,17 +23,23 @@ interface Source extends Sink {
 }
 
 class Input {
+  /** Called for a typed ^C, ^\ or ^Z that Node's raw mode has given us as a byte. */
   onSignalKey: (signal: NodeJS.Signals) => void = () => {};
   readonly #sources = new Map<number | undefined, Source>();
   source = this.#sourceFor(0);
-  /** The bytes from `ungetc`. They are kept apart from any source, so that they still come first if the source changes. */
-  #putBack = "";
-  /** The settings that the program asked for, if stty failed and Node's raw mode is on instead. `#asDriverWould` imitates them. */
+  /**
+   * The bytes from `ungetc`. They are kept apart from any source, so that they still come first if the source changes.
+   */
+  #ungotten = "";
+  /**
+   * The settings that the program asked for, if stty failed and Node's raw mode is on instead. `#asDriverWould`
+   * imitates them.
+   */
   #emulated: Settings | undefined;
   readonly #waiters = new Set<() => void>();
 
   get queue(): string {
-    return this.#putBack + this.source.queue;
+    return this.#ungotten + this.source.queue;
   }
 
   /** Whether ^C, ^\ and ^Z arrive as bytes that we must turn into signals. Then even a sleep has to read the input. */
@@ -42,12 +48,12 @@ class Input {
   }
 
   drop(count: number): void {
-    this.source.queue = this.source.queue.slice(Math.max(count - this.#putBack.length, 0));
-    this.#putBack = this.#putBack.slice(count);
+    this.source.queue = this.source.queue.slice(Math.max(count - this.#ungotten.length, 0));
+    this.#ungotten = this.#ungotten.slice(count);
   }
 
   putBack(byte: number): void {
-    this.#putBack = String.fromCharCode(byte) + this.#putBack;
+    this.#ungotten = String.fromCharCode(byte) + this.#ungotten;
     this.#wake();
   }
 
@@ -59,6 +65,7 @@ class Input {
     this.#wake();
   }
 
+  /** Sets the settings to imitate while Node's raw mode is on, or undefined when it is off. */
   emulate(settings: Settings | undefined): void {
     this.#emulated = settings;
     this.source.reader?.setRaw?.(settings !== undefined);
@@ -73,7 +80,7 @@ class Input {
   }
 
   /** Resolves when something has arrived, or the input has ended, or after at most so many milliseconds. */
-  async more(milliseconds: number): Promise<void> {
+  async waitForMore(milliseconds: number): Promise<void> {
     const { setImmediate } = nodeModule("timers");
     const before = this.queue.length;
     if (!this.source.ended) this.reader().poll?.();
@@ -82,7 +89,8 @@ class Input {
     this.#listen(true);
     this.keepFromBlocking();
     await new Promise<void>((resolve) => {
-      // The loop looks for input between a timer and an immediate, so what has come by the deadline counts.
+      // The event loop reads input after its timers and before its immediates. So waking in an immediate lets a key
+      // that came by the deadline count.
       const timer = setTimeout(() => setImmediate(wake), Math.min(milliseconds, LONGEST_TIMER));
       const wake = (): void => {
         clearTimeout(timer);
@@ -96,8 +104,9 @@ class Input {
   }
 
   /**
-   * Call this after stty has run. If ^C has the driver discard a key that the event loop was about to read, a read that
-   * blocks would hang the program. Between waits the descriptor may block, as `fs.readSync(0)` needs.
+   * Makes the input non-blocking again while a wait is reading it, since running stty makes it block. ^C discards
+   * unread keys, so a blocking read could otherwise find none, and hang the program. Between waits the input is left to
+   * block, as `fs.readSync(0)` needs.
    */
   keepFromBlocking(): void {
     if (this.source.isListening) this.source.reader?.unblock?.();

@@ -1,18 +1,24 @@
 // What happens between ^Z and `fg`.
 //
 // ^Z sends SIGTSTP to the whole job, and signals.ts calls `requestStop`. Once the other signals that have come are
-// delivered, `suspend` leaves the modes and raises SIGTSTP again with no listener, so that the kernel stops the process.
-// `fg` sends SIGCONT, which wakes the process inside that `raise`. `suspend` goes on and enters the modes again. Only
-// then does Node deliver the SIGCONT, to `onContinue`.
+// delivered, `suspend` leaves the modes and raises SIGTSTP again with no listener, so that the kernel stops the
+// process. `fg` sends SIGCONT, which wakes the process inside that `raise`. `suspend` goes on and enters the modes
+// again, and then Node delivers the SIGCONT to `onContinue`.
 //
-//   state            event                          next state       why
-//   any              SIGTSTP                        must stop        The stop waits, in case an `fg` has come too.
-//   must stop        `suspend` stops the process    expects SIGCONT
-//   expects SIGCONT  SIGCONT                        running          `suspend` has already entered the modes again.
-//   must stop        SIGCONT                        must redraw      `fg` came before we stopped, and the shell wrote.
-//   running          SIGCONT                        must redraw      SIGSTOP stopped us, and that cannot be caught.
-//   must redraw      `suspend` runs, with no stop   running
-//   must redraw      the terminal has gone          running          A hang-up sends SIGCONT too.
+// `bg` sends SIGCONT too, but the shell keeps the terminal. `suspend` then stops the process again, with SIGTTOU.
+//
+//   state            event                         next state       why
+//   any              SIGTSTP                       must stop        The stop is put off, in case `fg` has come too.
+//   must stop        `suspend` stops the process   expects SIGCONT
+//   any              `suspend` sends SIGTTOU       expects SIGCONT  The job is in the background.
+//   expects SIGCONT  SIGCONT                       running          `suspend` enters the modes itself.
+//   running          SIGCONT again, at once        running          It belongs to the same stop.
+//   running          any other SIGCONT             must redraw      SIGSTOP stopped us, and that cannot be caught.
+//   must stop        SIGCONT                       must redraw      `fg` came before we had stopped.
+//   must redraw      `suspend` runs with no stop   running
+//   must redraw      the terminal has gone         running          A hang-up sends SIGCONT too.
+//
+// "must redraw" means that the shell has had the terminal, so the modes must be left and entered again.
 import { nodeModule } from "../host/node";
 import { realTime } from "../host/sleep";
 import { hasLauncher } from "./job";
@@ -22,7 +28,7 @@ import { leaveModes, MODE_SIGNALS, nextRaise, raise, SIGNAL_LAG_MS } from "./usu
 
 type JobState = "running" | "must stop" | "expects SIGCONT" | "must redraw";
 
-/** The kernel does not stop a job whose shell has gone, so the tries to stop are counted. */
+/** How often to try SIGTTOU before going on in the background. The kernel ignores it in a job whose shell has gone. */
 const MOST_STOPS = 20;
 
 let state: JobState = "running";
@@ -42,7 +48,8 @@ export function requestStop(): void {
 
 export function onContinue(): void {
   if (state === "expects SIGCONT") continuedAt = realTime();
-  // The event loop and a `Sync` wait may both report one SIGCONT, so a second that follows at once is the same one.
+  // A second SIGCONT that follows at once belongs to the same stop. It may be that `bg` and `fg` each sent one, or that
+  // the event loop and a `Sync` wait both reported one.
   const endsOurOwnStop = state !== "must stop" && realTime() - continuedAt < SIGNAL_LAG_MS;
   state = endsOurOwnStop ? "running" : "must redraw";
   scheduleAdvance();
@@ -56,7 +63,7 @@ function scheduleAdvance(): void {
   scheduledAdvance = setImmediate(advanceJob);
 }
 
-/** Starts a `suspend` if the state calls for one, or goes on with a paused one. Returns true if that has paused. */
+/** Starts `suspend` if the state calls for it, or goes on with a paused one. Returns true if `suspend` has paused. */
 export function advanceJob(): boolean {
   if (state === "must redraw" && terminalHasGone()) state = "running";
   if (!pausedSuspend && state !== "must stop" && state !== "must redraw") return false;
@@ -74,12 +81,12 @@ export function advanceJob(): boolean {
  */
 function* suspend(): Generator<void> {
   const enterModes = leaveModes("SIGTSTP");
-  // A launcher such as npm stops at once, and the shell prompts. If the job has the terminal now, the user may have typed
-  // `fg` while `leave` ran. To stop after that would hang the job, so look for a SIGCONT first.
+  // A launcher such as npm stops at once on ^Z, so the shell prompts while `leave` is still running, and the user may
+  // already have typed `fg`. If we stopped after that, nothing would wake us. So a waiting SIGCONT is delivered first.
   if (state === "must stop" && hasLauncher() && !lacksTerminal()) yield;
   if (state === "must stop") {
-    // The shell has the terminal, so the launcher has stopped. If an `fg` wakes it just before our signal, it must stop
-    // again with us, since the shell watches only the launcher.
+    // If the launcher is stopped, `fg` could still wake it just before our signal goes out. The shell watches only the
+    // launcher, and would not see us stop. Signalling the whole job stops the launcher again too.
     if (lacksTerminal()) nextRaise.isForWholeJob = true;
     stopBy(() => raise("SIGTSTP"));
   }
@@ -89,7 +96,10 @@ function* suspend(): Generator<void> {
   enterModes();
 }
 
-/** Stops the process with our listeners removed, since they would keep the shell's `kill` from ending a stopped job. */
+/**
+ * Stops the process by calling `sendSignal`. Our listeners are removed meanwhile: a stopped process cannot run them, so
+ * the shell's `kill` would not end it.
+ */
 function stopBy(sendSignal: () => void): void {
   const listenAgain = standAside(MODE_SIGNALS);
   state = "expects SIGCONT";
@@ -97,7 +107,10 @@ function stopBy(sendSignal: () => void): void {
   listenAgain();
 }
 
-/** Stops the job until it has the terminal, as the tty driver stops a C program that sets modes in the background. */
+/**
+ * Stops the job each time that it finds itself in the background, up to `MOST_STOPS` times. The tty driver does the
+ * same to a C program that sets modes there.
+ */
 function* stopWhileInBackground(stop: () => void): Generator<void> {
   for (let stops = 0; stops < MOST_STOPS && lacksTerminal(); stops++) {
     // If the shell's `kill` woke us, the program's own listener must get that signal before we stop again.
@@ -106,7 +119,7 @@ function* stopWhileInBackground(stop: () => void): Generator<void> {
   }
 }
 
-/** Returns when the job has the terminal. A mode that is started in the background waits here for `fg`. */
+/** Makes a program that starts a mode in the background stop until `fg`. */
 export function waitForForeground(): void {
   const steps = stopWhileInBackground(sendSigttou);
   // `ttyMode` is synchronous, so it cannot pause for signals.

@@ -6,8 +6,8 @@ import { nodeModule, platform } from "../host/node";
 type Job = Readonly<Record<"group" | "foreground" | "device", number>>;
 
 /**
- * Whether another job has the terminal on `fd`. It is false if that cannot be learnt. It is also false for a terminal other
- * than the controlling one, such as a serial line, since job control does not apply there.
+ * Whether another job has the terminal on `fd`. It is false if that cannot be learnt. It is also false for a terminal
+ * other than the controlling one, such as a serial line, since job control does not apply there.
  */
 export function isInBackground(fd: number): boolean {
   const job = jobOf(process.pid);
@@ -23,8 +23,8 @@ export function hasLauncher(): boolean {
 /** Whether `fd` is the process's controlling terminal. It is taken to be if that cannot be learnt. */
 export function isControllingTerminal(fd: number, job = jobOf(process.pid)): boolean {
   const { fstatSync, statSync } = nodeModule("fs");
-  const isIt = (device: number): boolean => device === job?.device || device === statSync("/dev/tty").rdev;
-  return !job || (attempt(() => isIt(fstatSync(fd).rdev)) ?? true);
+  const isThatDevice = (device: number): boolean => device === job?.device || device === statSync("/dev/tty").rdev;
+  return !job || (attempt(() => isThatDevice(fstatSync(fd).rdev)) ?? true);
 }
 
 function jobOf(pid: number): Job | undefined {

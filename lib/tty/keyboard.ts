@@ -8,7 +8,9 @@ import { isControllingTerminal } from "./job";
 export interface Keyboard {
   /** The descriptor to read keys from. It is 0 if standard input is the controlling terminal. */
   readonly fd: number;
-  /** The descriptor to give stty. It differs from `fd`, since Node makes a descriptor block when a child inherits it. */
+  /**
+   * The descriptor to give stty. It differs from `fd`, since Node makes a descriptor block when a child inherits it.
+   */
   readonly modesFd: number;
   /** A stream on the terminal, for `setRawMode` where stty fails. */
   stream(): ReadStream;
@@ -29,13 +31,14 @@ function open(): Keyboard {
     closeSync(fd);
     return { fd: 0, modesFd: 0, stream: () => process.stdin };
   }
-  // stty runs in a session of its own, where on macOS a descriptor for /dev/tty is useless. So an output is given if possible.
-  const named =
+  // stty runs in a session of its own, where on macOS a descriptor for /dev/tty is useless. So stty gets standard error
+  // or standard output, if one of them is on that terminal.
+  const outputFd =
     platform() === "win32" ? undefined : [2, 1].find((other) => isTerminal(other) && isControllingTerminal(other));
   let stream: ReadStream | undefined;
   return {
     fd,
-    modesFd: named ?? openSync(path, "r+"),
+    modesFd: outputFd ?? openSync(path, "r+"),
     stream: () => (stream ??= new (nodeModule("tty").ReadStream)(openSync(path, "r+"))),
   };
 }

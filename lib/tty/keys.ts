@@ -7,14 +7,19 @@ import { environment } from "../host/environment";
 const USUAL_ESCAPE_DELAY_MS = 50;
 
 interface KnownKeys {
-  /** The bytes that can start a key, which spares a paste the search. */
+  /**
+   * The bytes that can start a key. Any other byte, such as most of a pasted text, need not be compared with every key.
+   */
   readonly firstBytes: ReadonlySet<string | undefined>;
   spellingsOf(id: string): readonly string[];
 }
 
 const known = new WeakMap<CapabilitySet, KnownKeys>();
 
-/** The first of `ids` that `typed` starts with, or "partial" if an earlier one may still be on its way. */
+/**
+ * The first key in `ids` whose bytes start `typed`, or undefined if there is none. It is "partial" if `typed` is the
+ * start of a key, and the rest of that key may still come.
+ */
 export function matchKey(
   entry: CapabilitySet,
   ids: readonly string[],
@@ -25,9 +30,9 @@ export function matchKey(
   const { firstBytes, spellingsOf } = known.get(entry)!;
   if (!firstBytes.has(typed[0])) return undefined;
   for (const id of ids) {
-    for (const sends of spellingsOf(id)) {
-      const length = commonLength(typed, sends);
-      if (length === sends.length) return { id, length };
+    for (const spelling of spellingsOf(id)) {
+      const length = commonLength(typed, spelling);
+      if (length === spelling.length) return { id, length };
       if (length === typed.length && moreMayCome) return "partial";
     }
   }
@@ -39,7 +44,7 @@ function readKeys(entry: CapabilitySet): KnownKeys {
   const strings = entry.definitions.flatMap(({ field }) => (field.type === "string" ? field.decode() : []));
   const spellings = new Map<string, string[]>();
   return {
-    firstBytes: new Set(["\0", ...strings, ...keys.keys()].map((sends) => sends[0])),
+    firstBytes: new Set(["\0", ...strings, ...keys.keys()].map((spelling) => spelling[0])),
     spellingsOf(id) {
       if (spellings.has(id)) return spellings.get(id)!;
       const own = new Entry(entry).string(id);
@@ -51,10 +56,13 @@ function readKeys(entry: CapabilitySet): KnownKeys {
   };
 }
 
-/** An entry has \200 where the key sends NUL. */
-function commonLength(typed: string, sends: string): number {
+/**
+ * How many leading bytes `typed` shares with a key's string. A \200 in the string also matches NUL, which it stands
+ * for.
+ */
+function commonLength(typed: string, spelling: string): number {
   let at = 0;
-  while (at < sends.length && (typed[at] === sends[at] || (typed[at] === "\0" && sends[at] === "\x80"))) at++;
+  while (at < spelling.length && (typed[at] === spelling[at] || (typed[at] === "\0" && spelling[at] === "\x80"))) at++;
   return at;
 }
 

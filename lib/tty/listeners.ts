@@ -2,14 +2,17 @@
 import { nodeModule } from "../host/node";
 
 /**
- * A program may hold several copies of this package, of different releases, and each may have a mode on. This is what one
- * copy may ask of another, so members may be added, but never renamed or removed.
+ * A program may hold several copies of this package, of different releases, and each may have a mode on. This is what
+ * one copy may ask of another, so members may be added, but never renamed or removed.
  */
 export interface Copy {
   leaveAll(): void;
   enterAll(): void;
   updateListeners(): void;
-  /** The copy's `advanceJob`, from job-control.ts. */
+  /**
+   * Carries out a stop that the copy has put off. Returns true if it must be called again after new signals are
+   * delivered.
+   */
   finishDelivery(): boolean;
 }
 
@@ -40,8 +43,8 @@ export function standAside(signals: readonly NodeJS.Signals[]): () => void {
 }
 
 /**
- * Removes all of the signal's listeners while `action` runs, so that the signal has its usual effect. The removal also makes
- * Node forget any such signal that the event loop has not yet delivered.
+ * Removes all of the signal's listeners while `action` runs, so that the signal has its usual effect. The removal also
+ * makes Node forget any such signal that the event loop has not yet delivered.
  */
 export function withNoListener(signal: NodeJS.Signals, action?: () => void): void {
   const listeners = process.rawListeners(signal) as NodeJS.SignalsListener[];
@@ -54,17 +57,16 @@ export function withNoListener(signal: NodeJS.Signals, action?: () => void): voi
 }
 
 /**
- * Some listeners, such as the signal-exit package's, only clean up. If one finds that it is the only listener, it removes
- * itself and sends the signal again; otherwise it does nothing. So ours is removed while the others run, and `process.kill`
- * is wrapped: a signal that is sent again goes to `onResend`, which can leave the modes first. Returns the function that
- * undoes both.
+ * Removes our listener and wraps `process.kill`, so that `onResend` is called if another listener sends this process
+ * the signal again. Returns the function that undoes those two changes. This serves listeners that only clean up, such
+ * as the signal-exit package's: they act only if no other listener is there, and end by sending the signal again.
  */
 export function watchForResend(signal: NodeJS.Signals, onResend: (target: number) => void): () => void {
   const emitter: NodeJS.EventEmitter = process;
   const { kill } = process;
   const comeBack = standAside([signal]);
-  // Ours comes back as soon as the last other listener goes. npm forwards a ^C that the program has already had, and with
-  // no listener that second signal would end the program before `leave`.
+  // Ours comes back as soon as the last other listener goes. npm forwards a ^C that the program has already had, and
+  // with no listener that second signal would end the program before `leave`.
   const onRemoval = (event: unknown): unknown => event === signal && process.listenerCount(signal) === 0 && comeBack();
   emitter.prependListener("removeListener", onRemoval);
   process.kill = (pid, sent = "SIGTERM") => {

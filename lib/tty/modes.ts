@@ -1,7 +1,7 @@
 // The modes that a program has asked for, and their `enter` and `leave`.
 import { flush, isCleaningUp, releaseDeadTerminal, uninterrupted } from "../host/stdout";
 import { isTerminal } from "../host/stty";
-import { Driver, type Settings } from "./driver";
+import { DriverModes, type Settings } from "./driver";
 import { input } from "./input";
 import { isInBackground } from "./job";
 import { keyboard } from "./keyboard";
@@ -17,9 +17,9 @@ const wanted: Mode[] = [];
 /** The modes whose `enter` has run, and whose `leave` has not. */
 const entered: Mode[] = [];
 /** A driver for each terminal whose modes have been changed. */
-const drivers = new Map<number, Driver>();
+const drivers = new Map<number, DriverModes>();
 /** The driver of the terminal that is in our modes now. */
-let current: Driver | undefined;
+let current: DriverModes | undefined;
 
 export const hasModes = (): boolean => wanted.length > 0;
 
@@ -40,7 +40,7 @@ export function dropMode(mode: Mode): void {
 }
 
 export function enterAll(): void {
-  // A mode that a `leave` starts must not bring back the ones that are being left.
+  // If a `leave` starts a mode, only that newest mode is entered. The older ones are in the middle of being left.
   const modes = isCleaningUp() ? wanted.slice(-1) : wanted;
   for (let mode; (mode = modes.find((other) => !entered.includes(other)));) {
     // Output that is still queued was meant for the old modes, so it goes first.
@@ -83,7 +83,7 @@ function applyInnermostMode(): void {
   const mode = entered.at(-1);
   const fd = mode && terminalFd();
   if (current && current.fd !== fd) current.restore();
-  if (fd !== undefined && !drivers.has(fd)) drivers.set(fd, new Driver(fd));
+  if (fd !== undefined && !drivers.has(fd)) drivers.set(fd, new DriverModes(fd));
   current = fd === undefined ? undefined : drivers.get(fd);
   if (mode) current?.set(mode, usesKeyboard());
   input.emulate(current?.isNodeRaw ? mode : undefined);
@@ -96,7 +96,10 @@ function usesKeyboard(): boolean {
   return wanted.some((mode) => mode.keyboard);
 }
 
-/** The terminal to set modes on: the one that keys come from, or else standard output's, whose tabs and newlines matter. */
+/**
+ * The terminal to set modes on: the one that keys come from. With piped input it is standard output's, since the modes
+ * also decide how tabs and newlines are written.
+ */
 export function terminalFd(): number | undefined {
   return (usesKeyboard() ? keyboard()?.modesFd : undefined) ?? [0, 1].find(isTerminal);
 }
@@ -108,7 +111,7 @@ export function lacksTerminal(): boolean {
 }
 
 /** Whether a mode is in force on a real terminal. */
-export function holdsTerminal(): boolean {
+export function hasTerminalMode(): boolean {
   return current !== undefined;
 }
 
@@ -116,7 +119,9 @@ export function terminalHasGone(): boolean {
   return current !== undefined && !isTerminal(current.fd);
 }
 
-/** Leaves the modes at exit. Node prints an uncaught error after exit handlers, so that lands on the ordinary screen. */
+/**
+ * Leaves the modes at exit. Node prints an uncaught error after exit handlers, so that lands on the ordinary screen.
+ */
 function atExit(): void {
   try {
     leaveAll();

@@ -3,11 +3,14 @@
 import { isCleaningUp } from "../host/stdout";
 import { isStopRequested } from "./job-control";
 import { copiesFor, numberOf } from "./listeners";
-import { endResendWatch, isListening, listen, thisCopy, updateListeners } from "./signals";
+import { endResendWatch, wantsSignals, listen, thisCopy, updateListeners } from "./signals";
 import { syncLimits } from "./sync-limits";
 import { nextRaise } from "./usual-effect";
 
-/** "typed" is a key that the rest of the job has not heard. "also in loop" is one that the event loop will deliver again. */
+/**
+ * Where a signal came from, if that matters. "typed" means that we read ^C, ^\ or ^Z as a byte, so the kernel has
+ * signalled none of the job's processes. "also in loop" means that the event loop will deliver it a second time.
+ */
 type Origin = "typed" | "also in loop" | undefined;
 
 const pendingSignals: { signal: NodeJS.Signals; origin: Origin }[] = [];
@@ -20,8 +23,8 @@ export function queueSignal(signal: NodeJS.Signals, origin?: Origin): void {
 export const hasPending = (): boolean => pendingSignals.length > 0 && !isCleaningUp();
 
 /**
- * Calls the listeners of each queued signal, and then carries out a stop that one has asked for. Returns true if that stop
- * has paused: the caller must then look for new signals, and call this again.
+ * Calls the listeners of each queued signal, and then carries out a stop that one has asked for. Returns true if that
+ * stop has paused: the caller must then look for new signals, and call this again.
  */
 export function deliverPending(): boolean {
   if (isCleaningUp()) return false;
@@ -35,15 +38,16 @@ export function deliverPending(): boolean {
 
 function deliver(signal: NodeJS.Signals, origin: Origin): void {
   nextRaise.isForWholeJob = origin === "typed";
-  // We are not listening for a signal that the `Sync` wait cannot hear, but this one came by another way.
-  if (isListening() && syncLimits.only?.includes(signal) === false) listen(signal);
+  // We had stopped listening for this signal, since the signal source cannot report it. It came as a typed byte or
+  // through `vm` instead, and our listener must be back to get it.
+  if (wantsSignals() && syncLimits.audible?.includes(signal) === false) listen(signal);
   // This is a new signal, which must not be taken for the repeat of an earlier one.
   syncLimits.repeats.delete(signal);
   try {
     (process as NodeJS.EventEmitter).emit(signal, signal, numberOf(signal));
   } finally {
     if (origin === "also in loop") syncLimits.repeats.add(signal);
-    // Only a stop has its `raise` still to come.
+    // The flag must not outlast this signal. A stop keeps it, because job-control.ts raises SIGTSTP only later.
     if (!isStopRequested()) nextRaise.isForWholeJob = false;
     endResendWatch();
     updateListeners();

@@ -1,4 +1,4 @@
-// The ways to get bytes from a descriptor through the event loop.
+// The ways to read bytes from a descriptor: a file, a pipe or a terminal, in the main thread or a worker.
 import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
@@ -8,7 +8,9 @@ import { unblock } from "./stream-handle";
 export interface Sink {
   /** `bytes` is a string if something else in the program has set an encoding on `process.stdin`. */
   receive(bytes: Buffer | string): void;
-  /** An error counts as the end too: it is how a terminal says that it has gone. */
+  /**
+   * Called at the end of the input. It is also called after an error, which is how a terminal says that it has gone.
+   */
   end(): void;
 }
 
@@ -58,7 +60,9 @@ export function streamReader(fd: number, sink: Sink): Reader {
   return nodeModule("worker_threads").isMainThread ? stdinReader(sink) : workerReader(sink);
 }
 
-/** Reads through a stream of our own. It has `onread`, since without that a paused stream goes on filling its buffer. */
+/**
+ * Reads through a stream of our own. It has `onread`, since without that a paused stream goes on filling its buffer.
+ */
 function descriptorReader(fd: number, { receive, end }: Sink): Reader {
   const buffer = Buffer.alloc(CHUNK_BYTES);
   const callback = (count: number): boolean => {
@@ -100,13 +104,13 @@ function stdinReader({ receive, end }: Sink): Reader {
 }
 
 /**
- * Reads standard input in a worker thread. With `stdin: true`, the parent feeds the worker's `process.stdin`. Without it,
- * that stream ends one tick after its first read, and then the process's own descriptor 0 is read instead.
+ * Reads standard input in a worker thread. With `stdin: true`, the parent feeds the worker's `process.stdin`. Without
+ * it, that stream ends one tick after its first read, and then the process's own descriptor 0 is read instead.
  */
 function workerReader(sink: Sink): Reader {
-  let ofProcess: Reader | undefined;
+  let directReader: Reader | undefined;
   let chosen: Reader | undefined;
-  const direct = (): Reader => (ofProcess ??= descriptorReader(0, sink));
+  const direct = (): Reader => (directReader ??= descriptorReader(0, sink));
   const reader = (): Reader => (chosen ??= process.stdin.readableEnded ? direct() : stdinReader(sink));
   return {
     start() {

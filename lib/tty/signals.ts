@@ -16,7 +16,8 @@ let isKeptListening = false;
 /** Ends the `watchForResend` that is under way, if one is. */
 let endCurrentWatch: (() => void) | undefined;
 
-export const isListening = (): boolean => hasModes() || isKeptListening;
+/** Whether we should be listening for signals. */
+export const wantsSignals = (): boolean => hasModes() || isKeptListening;
 
 /** Keeps our listeners in place while `action` runs, even if no mode is on. */
 export function keepListeningDuring(action: () => void): void {
@@ -29,17 +30,17 @@ export function keepListeningDuring(action: () => void): void {
   }
 }
 
-/** Adds our listeners if a mode is on, and removes them if none is. */
+/** Adds or removes our listeners, so that we listen while `wantsSignals`, for each signal that can be heard. */
 export function updateListeners(): void {
-  if (!isListening()) endResendWatch();
+  if (!wantsSignals()) endResendWatch();
   for (const signal of platform() === "win32" ? WINDOWS_SIGNALS : UNIX_SIGNALS) {
-    const canBeHeard = syncLimits.only?.includes(signal) ?? true;
-    if (isListening() && canBeHeard) listen(signal);
+    const canBeHeard = syncLimits.audible?.includes(signal) ?? true;
+    if (wantsSignals() && canBeHeard) listen(signal);
     else stopListening(thisCopy, signal);
   }
 }
 
-/** Puts our listener first, so that it can remove itself before the program's listeners run and count one another. */
+/** Adds our listener in front of any others, so that `leaveToOtherListeners` can act before they run. */
 export function listen(signal: NodeJS.Signals): void {
   if (copiesFor(signal).includes(thisCopy)) return;
   // The listener ignores its argument, since a program that calls `process.emit("SIGINT")` passes none.
@@ -61,7 +62,7 @@ function giveUsualEffect(signal: NodeJS.Signals): void {
   if (signal === "SIGTSTP") return requestStop();
   const enterModes = leaveModes(signal);
   raise(signal);
-  // The process is still here if it is a container's first, which the kernel shields from such signals.
+  // The process survives only if it is PID 1, as in a container, since the kernel ignores such signals for it.
   enterModes();
 }
 

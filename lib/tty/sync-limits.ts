@@ -1,7 +1,13 @@
-/** What sync/ tells the signal listeners, where a `Sync` wait cannot hear signals just as the event loop does. */
+/** Off Linux, a `Sync` wait misses some signals and may repeat others. sync/ records them here for signals.ts. */
 export const syncLimits: {
-  /** The signals that the wait can hear, if not all. We do not listen for the others, so they keep their usual effect. */
-  only: readonly NodeJS.Signals[] | undefined;
-  /** Signals that the wait has delivered, and that the event loop of Bun or Deno will deliver again. We ignore the repeat. */
+  /**
+   * The signals that the wait can hear, if not all. We stop listening for the others, so that they still end the
+   * process.
+   */
+  audible: readonly NodeJS.Signals[] | undefined;
+  /**
+   * Signals that the wait has delivered, and that the event loop of Bun or Deno will deliver again. We ignore the
+   * repeat.
+   */
   readonly repeats: Set<NodeJS.Signals>;
-} = { only: undefined, repeats: new Set() };
+} = { audible: undefined, repeats: new Set() };

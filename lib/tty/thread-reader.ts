@@ -1,4 +1,5 @@
-// Reads on a thread of its own, since on Windows only an event loop can read a console's keys, or give up a read in time.
+// Reads on a thread of its own, since on Windows only an event loop can read a console's keys, or give up a read in
+// time.
 import { attempt } from "../host/attempt";
 import { nodeModule } from "../host/node";
 import type { Reader, Sink } from "./readers";
@@ -30,7 +31,7 @@ const THREAD = `
     });
   });`;
 
-/** Undefined where a sandbox forbids threads. */
+/** Starts a thread that reads `fd`, and returns its reader, or undefined where a sandbox forbids threads. */
 export function threadReader(fd: number, sink: Sink): Reader | undefined {
   const { MessageChannel, receiveMessageOnPort, Worker } = nodeModule("worker_threads");
   const { port1: port, port2 } = new MessageChannel();

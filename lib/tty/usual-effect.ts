@@ -6,7 +6,9 @@ import { flush } from "../host/stdout";
 import { type Copy, copiesFor, numberOf, withNoListener } from "./listeners";
 import { enterAll, leaveAll } from "./modes";
 
-/** The signals that end or stop a process and can be caught. We listen for them while a mode is on. */
+/**
+ * The signals that a terminal, a user or a timer commonly sends to end or stop a program. We catch them during a mode.
+ */
 export const MODE_SIGNALS = ["SIGINT", "SIGHUP", "SIGQUIT", "SIGTERM", "SIGALRM", "SIGUSR2", "SIGTSTP"] as const;
 
 /** How long a signal that we send ourselves may take to act. Deno acts on signals from another thread. */
@@ -18,17 +20,23 @@ export const SIGNAL_LAG_MS = 250;
  */
 export const nextRaise = { isForWholeJob: false };
 
-/** Leaves the modes of every installed copy of this package, innermost first. Returns the function that enters them again. */
+/**
+ * Leaves the modes of every installed copy of this package, innermost first. Returns the function that enters them
+ * again.
+ */
 export function leaveModes(signal: NodeJS.Signals): () => void {
   const copies: Pick<Copy, "leaveAll" | "enterAll">[] = copiesFor(signal);
-  // This copy is not among the listeners while it stands aside for the program's own.
+  // This copy's listener may have been removed to let the program's own listeners run, and its modes still count.
   if (!copies.some((copy) => copy.leaveAll === leaveAll)) copies.push({ leaveAll, enterAll });
   for (const copy of copies) copy.leaveAll();
   flush();
   return () => copies.reverse().forEach((copy) => copy.enterAll());
 }
 
-/** Sends the signal with every listener removed, so that the kernel ends or stops the process. After a stop, it returns at `fg`. */
+/**
+ * Sends the signal with every listener removed, so that the kernel ends or stops the process. It sleeps until the
+ * signal must have acted. After a stop, it returns once the process is continued.
+ */
 export function raise(signal: NodeJS.Signals): void {
   // Windows cannot send signals, so the process ends with the status that a Unix shell would give.
   if (platform() === "win32") process.exit(128 + numberOf(signal));

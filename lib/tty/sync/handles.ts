@@ -8,9 +8,9 @@ import { handleOf, unblock } from "../stream-handle";
 let reopenedStdin: number | undefined;
 
 /**
- * Gives a function that reads whatever input has come, or undefined if there is nothing to read from. The slow set-up is
- * done here, so that the caller can check for a ^Z and then read at once. `mayBlock` allows a read that waits, where no
- * other kind is possible.
+ * Gives a function that reads whatever input has come, or undefined if there is nothing to read from. The slow set-up
+ * is done here, so that the caller can check for a ^Z and then read at once. `mayBlock` allows a read that waits, where
+ * no other kind is possible.
  */
 export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   const { source } = input;
@@ -18,7 +18,8 @@ export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   const { poll, stream: streamOf } = input.reader();
   const stream = streamOf?.();
   if (!stream) return poll;
-  // While we listen, the stream itself hands what is read to the source.
+  // Bytes that the stream has buffered come first. If an async wait is pending, its `data` listener gets what `read`
+  // takes.
   if (stream.readableLength > 0) return () => (source.isListening ? stream.read() : source.receive(stream.read()));
   const fd = unblock(stream) ? (handleOf(stream)?.fd ?? source.fd) : reopenStdin();
   return fd !== undefined || mayBlock ? () => readChunk(fd ?? 0, source) : undefined;
@@ -31,7 +32,10 @@ function reopenStdin(): number | undefined {
   return (reopenedStdin ??= attempt(() => openSync("/dev/stdin", flags)));
 }
 
-/** The window's size, without the new stream that `windowSize` opens each time, and that only the event loop can free. */
+/**
+ * The window's size, from the handle of a standard stream. `windowSize` opens a new stream for each call, and a program
+ * that makes only `Sync` waits would never let the event loop close those streams.
+ */
 export function sizeFromHandle(fd: number): { rows: number; columns: number } | undefined {
   const size: number[] = [];
   if (fd === 1 || fd === 2) handleOf(fd === 1 ? process.stdout : process.stderr)?.getWindowSize?.(size);

@@ -15,7 +15,10 @@ const LONGEST_SLEEP_MS = 16;
 /** A sleep lasts this part of the time that the program has already waited for input. */
 const SLEEP_SHARE = 1 / 8;
 
-/** When the program began to wait for input. A timeout does not reset it, so many short waits cost no more than a long one. */
+/**
+ * When the program began to wait for input. A timeout does not reset it, so the sleeps of a program that idles in many
+ * short waits still grow.
+ */
 let waitingSince: number | undefined;
 
 /** Returns when more input has come, or its end, or after so many milliseconds. */
@@ -63,7 +66,10 @@ function sleepBetweenReads(): number {
 
 let runner: { context: { step?: () => boolean }; script: Script } | undefined;
 
-/** Repeats `step` until it returns true or SIGINT comes. `vm` can hear that one signal without the event loop: it ends the script. */
+/**
+ * Repeats `step` until it returns true or SIGINT comes. `vm` can hear that one signal without the event loop: it ends
+ * the script.
+ */
 function untilSigint(step: () => boolean): void {
   const vm = nodeModule("vm");
   const { context, script } = (runner ??= { context: vm.createContext({}), script: new vm.Script("while (!step());") });

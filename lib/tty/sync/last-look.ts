@@ -8,14 +8,17 @@ import { MODE_SIGNALS } from "../usual-effect";
 import { type SignalPipe, signalPipe } from "./signal-pipe";
 import { canHearSignals, hearSignals, queueNewSignals } from "./signal-source";
 
-/** Call this when the last mode has ended. Off a terminal no ^C can be typed, so libuv's pipe is not searched for. */
-export function takeLastLook(heldTerminal: boolean): void {
-  const pipe = heldTerminal && canHearSignals() && !isCleaningUp() ? signalPipe() : undefined;
+/**
+ * Delivers the signals that have come, once the last mode has ended and before our listeners go. If the mode was not on
+ * a terminal, no ^C can have been typed, so libuv's pipe is not searched for.
+ */
+export function deliverLastSignals(hadTerminalMode: boolean): void {
+  const pipe = hadTerminalMode && canHearSignals() && !isCleaningUp() ? signalPipe() : undefined;
   keepListeningDuring(() => {
     hearSignals();
     if (pipe) deliverAllAtRisk(pipe);
   });
-  if (pipe) removeListeners(pipe);
+  if (pipe) removeListenersAndResend(pipe);
 }
 
 /** Whether we are the only listener. A signal that the program listens for too is still delivered by the event loop. */
@@ -24,17 +27,17 @@ function isAtRisk(signal: NodeJS.Signals): boolean {
 }
 
 function deliverAllAtRisk(pipe: SignalPipe): void {
-  // SIGCONT is taken whoever listens, since an `fg` cancels the ^Z before it.
+  // SIGCONT is taken from the pipe even if the program listens for it too, since an `fg` cancels the ^Z before it.
   const source = { take: () => pipe.take((signal) => signal === "SIGCONT" || isAtRisk(signal)) };
-  let isBusy;
+  let mustLookAgain;
   do {
     const hasNew = queueNewSignals(source);
-    isBusy = deliverPending() || hasNew;
-  } while (isBusy);
+    mustLookAgain = deliverPending() || hasNew;
+  } while (mustLookAgain);
 }
 
-/** A signal may still come between the last look and the removal. It is sent again, and now has its usual effect. */
-function removeListeners(pipe: SignalPipe): void {
+/** Removes our listeners. A signal that came just before that is sent again, and now ends or stops the process. */
+function removeListenersAndResend(pipe: SignalPipe): void {
   const atRisk = MODE_SIGNALS.filter(isAtRisk);
   updateListeners();
   for (const signal of pipe.peek(atRisk)) if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);

@@ -8,21 +8,21 @@ import { numberOf } from "../listeners";
 export interface Message {
   /** The handle's address. Node makes a handle when a signal gets its first listener, and closes it with the last. */
   readonly handle: bigint;
-  /** The signal's number. */
+  /** The signal's number, such as 2 for SIGINT. */
   readonly signal: number;
 }
 
 export interface Pipe {
-  /** Empties the pipe. */
+  /** Removes and returns all the messages that are in the pipe. */
   readAll(): Message[];
-  /** Returns false if the pipe is full. */
+  /** Adds a message to the pipe. Returns false if the pipe is full. */
   write(message: Message): boolean;
 }
 
 /** A message is two words of the machine: a pointer, and then an `int`, padded to a word. */
 const WORD_BYTES = /64|s390x/.test(nodeProcess()?.arch ?? "") ? 8 : 4;
 const MESSAGE_BYTES = 2 * WORD_BYTES;
-/** A pipe holds 16 pages, and on some machines a page is 64 KiB. */
+/** The most that one read can give. A pipe holds 16 pages, and on some machines a page is 64 KiB. */
 const PIPE_BYTES = 2 ** 20;
 
 /** A process ignores SIGURG unless it listens for it, so sending one is harmless. */
@@ -31,7 +31,7 @@ const PROBE = "SIGURG";
 const READ_END = /flags:\s*02004000\b/;
 const WRITE_END = /flags:\s*02004001\b/;
 
-/** Sends this process a signal, and returns the pipe in which that turns up, if there is one. */
+/** Finds libuv's pipe, by sending this process a signal and looking for the pipe in which its message turns up. */
 export function findLibuvPipe(): Pipe | undefined {
   if (platform() !== "linux" || isBunOrDeno()) return undefined;
   const ignore = (): void => {};
@@ -65,7 +65,8 @@ function ownPipes(): Pipe[] {
 }
 
 function pipeOf(readEnd: number, writeEnd: number): Pipe {
-  // The real functions are kept, because with a test's later stub of them we would write libuv a message that crashes it.
+  // These two are looked up now, in case a test stubs them later. A stub of `readSync` could make us write back a
+  // message with a false handle, which would crash libuv.
   const { readSync, writeSync } = nodeModule("fs");
   const bytes = new Uint8Array(PIPE_BYTES);
   return {

@@ -1,32 +1,40 @@
 // Takes signals from libuv's pipe while the event loop is not running, so that a `Sync` wait can deliver them.
 //
-// libuv counts the messages that it has written for each handle, and cannot close the handle until it has read them all.
-// So every message that we read must go back into the pipe. One that we have delivered goes back with its signal struck
-// out, and libuv then counts it but calls no listener.
+// libuv counts the messages that it has written for each handle, and cannot close the handle until it has read them
+// all. So every message that we read must go back into the pipe. One that we have delivered goes back with its signal
+// struck out, and libuv then counts it but calls no listener.
 import { nodeModule } from "../../host/node";
 import { numberOf } from "../listeners";
 import { findLibuvPipe, type Message, peekAll, type Pipe } from "./libuv-pipe";
 
 export interface SignalPipe {
-  /** The signals that have come, in order. The event loop will not deliver these; it still gets those that are not wanted. */
+  /**
+   * Returns the signals that have come, in order, and keeps the event loop from delivering them. A signal for which
+   * `isWanted` is false is left for the event loop.
+   */
   take(isWanted?: (signal: NodeJS.Signals) => boolean): NodeJS.Signals[];
   /** Those of `signals` that have come. They stay in the pipe. */
   peek(signals: readonly NodeJS.Signals[]): NodeJS.Signals[];
 }
 
-/** No signal has either of these numbers. */
+/** The signal number of a filler message that we write and read back ourselves. No real signal has it. */
 const BLANK = 0;
+/** The signal number of a message that we have delivered. libuv counts such a message, and calls no listener. */
 const STRUCK_OUT = -1;
-/** So few messages leave room in the pipe for new signals, which libuv drops if the pipe is full. */
+/** How many borrowed messages go back in one turn of the event loop. More could fill the pipe, and lose new signals. */
 const RETURNED_PER_TURN = 128;
 
-/** Messages that go back when the event loop next turns. If they went back at once, every `take` would read them again. */
+/**
+ * Messages that go back when the event loop next turns. If they went back at once, every `take` would read them again.
+ */
 const borrowed: Message[] = [];
 
 let hasSearched = false;
 let foundPipe: Pipe | undefined;
 
-/** Undefined if libuv's pipe cannot be found. Only the first call searches. */
+/**
+ * Gives access to the signals in libuv's pipe, or undefined if the pipe cannot be found. Only the first call searches.
+ */
 export function signalPipe(): SignalPipe | undefined {
   if (!hasSearched) foundPipe = findLibuvPipe();
   hasSearched = true;
@@ -68,7 +76,10 @@ function readMessages(pipe: Pipe): Message[] {
   return pipe.readAll().filter((message) => message.signal !== BLANK);
 }
 
-/** The message's signal, if the process listens for it. SIGCHLD never counts: the event loop needs it to see a child end. */
+/**
+ * The message's signal, if the process listens for it. SIGCHLD never counts: the event loop needs it to see a child
+ * end.
+ */
 function listenedSignal(message: Message): NodeJS.Signals | undefined {
   const names = Object.keys(nodeModule("os").constants.signals) as NodeJS.Signals[];
   return names.find(
@@ -77,8 +88,8 @@ function listenedSignal(message: Message): NodeJS.Signals | undefined {
 }
 
 /**
- * Sends this process the signal once more, and returns what is then in the pipe. The last message with that signal is the
- * probe, and its handle is the one that Node is using now.
+ * Sends this process the signal once more, and returns what is then in the pipe. The last message with that signal is
+ * the probe, and its handle is the one that Node is using now.
  */
 function sendProbe(pipe: Pipe, signal: NodeJS.Signals): Message[] {
   process.kill(process.pid, signal);
@@ -86,14 +97,17 @@ function sendProbe(pipe: Pipe, signal: NodeJS.Signals): Message[] {
 }
 
 /**
- * Whether the event loop would call a listener for this message. It drops a message for an older handle, whose listeners
- * have all been removed since the signal came. The probe itself is no real signal.
+ * Whether the event loop would call a listener for this message. It drops a message for an older handle, whose
+ * listeners have all been removed since the signal came. The probe itself is no real signal.
  */
 function isLive(message: Message, probe: Message): boolean {
   return message !== probe && message.handle === probe.handle;
 }
 
-/** Returns messages that we have not acted on. The first of each kind goes back at once, so that it is not delayed a turn. */
+/**
+ * Puts back messages that are left for the event loop. The first for each handle and signal goes back at once, so that
+ * it is not late. Its repeats go back in the next turn, so that `take` need not read them again.
+ */
 function giveBack(pipe: Pipe, messages: readonly Message[]): void {
   const kindsInPipe = new Set<string>();
   for (const message of messages) {
@@ -108,7 +122,9 @@ function borrow(pipe: Pipe, message: Message): void {
   if (borrowed.length === 1) returnBorrowedNextTurn(pipe);
 }
 
-/** A message port gives us the next turn of the event loop. A timer would not, if a test runner had faked the timers. */
+/**
+ * A message port gives us the next turn of the event loop. A timer would not, if a test runner had faked the timers.
+ */
 function returnBorrowedNextTurn(pipe: Pipe): void {
   const { port1, port2 } = new (nodeModule("worker_threads").MessageChannel)();
   port1.once("message", () => {

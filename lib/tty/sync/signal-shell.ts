@@ -1,5 +1,5 @@
-// Where libuv's pipe cannot be read, a small sh in the same job catches what the terminal sends to that job, and writes
-// the names to a file that a `Sync` wait can read. It ends when this process does, since its input then ends.
+// Where libuv's pipe cannot be read, a helper sh in the same job catches what the terminal sends to that job, and
+// writes the names to a file that a `Sync` wait can read. It ends when this process does, since its input then ends.
 import { attempt } from "../../host/attempt";
 import { isBunOrDeno, nodeModule, platform } from "../../host/node";
 import { sleep } from "../../host/sleep";
@@ -9,9 +9,10 @@ import { withNoListener } from "../listeners";
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH", "SIGCONT"];
 
 /**
- * The helper's script. For each signal it writes the name to standard output, which is the file. It also writes a newline
- * to standard error, to wake the event loop. It writes no second newline until the loop has answered the first with a line,
- * so that pipe cannot fill. A signal makes `read` fail just as the end of the input does, and `caught` tells the two apart.
+ * The helper sh's script. For each signal it writes the name to standard output, which is the file. It also writes a
+ * newline to standard error, to wake the event loop. `woken` keeps it from writing a second newline until Node has
+ * answered the first, so standard error's pipe cannot fill. A signal makes `read` fail just as the end of the input
+ * does, and `caught` tells the two apart.
  */
 const SCRIPT = `
   trap "" TTIN TTOU
@@ -21,9 +22,12 @@ const SCRIPT = `
 
 const LONGEST_START_MS = 1000;
 /** How long the helper may take to report a signal. */
-export const SHELL_LAG_MS = 30;
+export const HELPER_LAG_MS = 30;
 
-/** Undefined if there is no terminal or no sh. */
+/**
+ * Starts the helper sh, and returns it as a source of signals. Undefined on Windows, off a terminal, or if sh does not
+ * start.
+ */
 export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIGNALS } | undefined {
   if (platform() === "win32" || ![0, 1, 2].some(isTerminal)) return undefined;
   let reports: string[] = [];
@@ -38,10 +42,12 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
       reports = readReports().filter((one) => one !== event);
   });
   const take = (): NodeJS.Signals[] => {
-    // The process may have been stopped and woken since this ^Z. Then the helper is about to report SIGCONT, so wait for that.
-    if (readReports().at(-1) === "SIGTSTP") sleep(SHELL_LAG_MS);
+    // The process may have been stopped and woken since this ^Z. Then the helper is about to report SIGCONT, so wait
+    // for that.
+    if (readReports().at(-1) === "SIGTSTP") sleep(HELPER_LAG_MS);
     const signals = readReports().splice(0) as NodeJS.Signals[];
-    // The event loop has these signals too. Removing the listeners for a moment makes Node forget them, but not Bun or Deno.
+    // The event loop has these signals too. Node forgets a signal if its listeners are removed for a moment. Bun and
+    // Deno do not.
     if (!isBunOrDeno()) for (const signal of signals) withNoListener(signal);
     return signals;
   };
@@ -49,8 +55,8 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
 }
 
 /**
- * Starts the helper, and returns the function that reads its new reports. `discard` is called for a report that comes while
- * the event loop is running, since the loop has then delivered the signal itself.
+ * Starts the helper, and returns the function that reads its new reports. `discard` is called for a report that comes
+ * while the event loop is running, since the loop has then delivered the signal itself.
  */
 function spawnShell(discard: () => void): () => string[] {
   const { mkdtempSync, openSync, readSync, rmSync } = nodeModule("fs");
