@@ -115,7 +115,7 @@ function exitWith(status: number): void {
 }
 
 /** Runs `cleanUp` to its end. Meanwhile, `flush` does not exit the process if standard output's reader has gone. */
-export function uninterrupted(cleanUp: () => void): void {
+export function runCleanUp(cleanUp: () => void): void {
   const before = cleaningUp;
   cleaningUp = true;
   try {

@@ -1,5 +1,5 @@
 // The modes that a program has asked for, and their `enter` and `leave`.
-import { flush, isCleaningUp, releaseDeadTerminal, uninterrupted } from "../host/stdout";
+import { flush, isCleaningUp, releaseDeadTerminal, runCleanUp } from "../host/stdout";
 import { isTerminal } from "../host/stty";
 import { DriverModes, type Settings } from "./driver";
 import { input } from "./input";
@@ -65,7 +65,7 @@ export function leaveAll(): void {
 function leave(mode: Mode): void {
   if (!entered.includes(mode)) return;
   entered.splice(entered.indexOf(mode), 1);
-  uninterrupted(() => {
+  runCleanUp(() => {
     try {
       mode.leave?.();
     } finally {

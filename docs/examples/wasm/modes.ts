@@ -27,7 +27,7 @@ export const mustMapInput = (): boolean => modes.icrnl && !modes.onlcr;
 export const mustMapOutput = (): boolean => modes.onlcr && !modes.icrnl;
 
 /** Whether standard input or output is a terminal. Without `keyboard: true`, termcap-ts/tty looks nowhere else. */
-export const isTerminalStandard = (): boolean => isatty(STDIN) || isatty(STDOUT);
+export const isStdinOrStdoutTerminal = (): boolean => isatty(STDIN) || isatty(STDOUT);
 export const doesGetcharReadTerminal = (): boolean => isatty(STDIN) || active?.options.keyboard === true;
 
 export function restoreModes(): void {
@@ -37,7 +37,7 @@ export function restoreModes(): void {
 }
 
 function enter(echo: boolean, raw: boolean, crmod: boolean): void {
-  const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isTerminalStandard() };
+  const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isStdinOrStdoutTerminal() };
   // Skip a change to the same modes: each change runs stty, and some programs set the same modes for every key.
   if (JSON.stringify(options) === JSON.stringify(active?.options)) return;
   restoreModes();

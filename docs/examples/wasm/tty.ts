@@ -6,7 +6,7 @@ import termcap from "termcap-ts";
 import { ttyChars, ttySize } from "termcap-ts/tty";
 import { isOnTerminal, STDERR, STDIN, STDOUT } from "./descriptors";
 import { discardTypedAhead, inputOf } from "./input";
-import { inTtyMode, isTerminalStandard, setModes } from "./modes";
+import { inTtyMode, isStdinOrStdoutTerminal, setModes } from "./modes";
 import { bytesAt } from "./program";
 import { hearSignals } from "./signal";
 
@@ -21,7 +21,7 @@ const terminalFd = (): number => [STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd 
 export const ttyImports = {
   isatty: isOnTerminal,
   get_chars(chars: number): void {
-    const { erase, kill, werase, eof, intr, quit, susp } = isTerminalStandard() ? ttyChars() : inTtyMode(ttyChars);
+    const { erase, kill, werase, eof, intr, quit, susp } = isStdinOrStdoutTerminal() ? ttyChars() : inTtyMode(ttyChars);
     bytesAt(chars, 7).set([erase, kill, werase, eof, intr, quit, susp]);
   },
   /** Gives the speed's code, such as B9600, since the speed itself may not fit in `ospeed`, which is a short. */
