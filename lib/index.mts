@@ -1,4 +1,4 @@
-// The C interface for `import`. It is the CommonJS module, so both kinds of caller share one state.
+// The C interface as an ES module. It re-exports the CommonJS module, so `import` and `require` share one state.
 import termcap from "./index.js";
 
 export default termcap;
@@ -26,7 +26,8 @@ export type Entry = termcap.Entry;
 export type TermcapError = termcap.TermcapError;
 export type TermcapErrorCode = termcap.TermcapErrorCode;
 
-// Only this module can change its own exports. So the globals move here, and a named import is never stale.
+// An ES module's exports can be assigned only from inside it. So the globals are stored here, and the CommonJS object's
+// properties become accessors for them. That way a named import always has the current value.
 export let PC = termcap.PC;
 export let BC = termcap.BC;
 export let UP = termcap.UP;

@@ -18,15 +18,15 @@ import { searchLikeTput } from "./tgetent/like-tput";
 import { load, whyNotFound } from "./tgetent/load";
 import { search } from "./tgetent/search";
 
-// The cache gives what the function inside it gives, only sooner.
+// These caches only add speed: each returns exactly what the function that it wraps would return.
 const motion = cachedMotion(expandMotion);
 const parameters = cachedParameters(expandParameters);
 
 let statics: StaticVariables = [];
 
 /**
- * Loads the entry for `name`, or for `$TERM`, and copies its text to `bp`. Gives 1, or 0 if there is no usable entry,
- * or -1 if no database can be opened; `lastError` then says why.
+ * Loads the entry for `name`, or for `$TERM`, and copies its text to `bp`. Returns 1 on success, 0 if there is no
+ * usable entry, or -1 if no database can be opened. After a failure, `lastError` says why.
  *
  * @example
  * if (tgetent(new Uint8Array(1024), "adm3a") !== 1) throw termcap.lastError;
@@ -55,14 +55,14 @@ function fail(error: ErrorType, bp: Uint8Array | null): -1 | 0 {
   return error.code === "NO_DATABASE" || error.code === "FILE_TOO_LARGE" ? -1 : 0;
 }
 
-/** Only two characters count: old programs walk a string such as "ambsda" two at a time. */
+/** The first two characters of `id`. The rest is ignored, as old programs walk a string like "ambsda" two at a time. */
 function codeOf(id: string): string {
   if (typeof id !== "string") throw wrongArgument("id", "a string", id);
   return id.length > 2 ? id.slice(0, 2) : id;
 }
 
 /**
- * The number with this code, or -1.
+ * Returns the loaded entry's numeric capability with the code `id`, or -1 if it has none.
  *
  * @example
  * tgetnum("co"); // 80
@@ -73,7 +73,7 @@ function tgetnum(id: string): number {
 }
 
 /**
- * 1 if the entry has this flag, else 0.
+ * Returns 1 if the loaded entry has the flag with the code `id`, and otherwise 0.
  *
  * @example
  * tgetflag("am"); // 1
@@ -84,7 +84,8 @@ function tgetflag(id: string): 0 | 1 {
 }
 
 /**
- * The string with this code, or null. If it and a NUL fit in `areaRef`, they are copied there too.
+ * Returns the loaded entry's string capability with the code `id`, or null if it has none. If the string and a NUL fit
+ * in `areaRef`, they are also copied there.
  *
  * @example
  * tgetstr("ce"); // "\x1b[K"
@@ -103,7 +104,7 @@ function tgetstr(id: string, areaRef?: termcap.AreaRef | null): string | null {
 
 function checkArea(areaRef: termcap.AreaRef): void {
   const { buffer, offset } = areaRef;
-  // A Uint8Array has a `buffer` of its own, but whoever passes one has left out the object around it.
+  // A bare Uint8Array has a `buffer` property too, so it needs its own test to get the message about the wrapper.
   if (buffer === undefined || ArrayBuffer.isView(areaRef)) {
     throw wrongArgument("areaRef", "an object like { buffer: new Uint8Array(1024), offset: 0 }", areaRef);
   }
@@ -112,7 +113,8 @@ function checkArea(areaRef: termcap.AreaRef): void {
 }
 
 /**
- * The string that moves the cursor to a cell, or "OOPS". A string with one parameter takes `destline`.
+ * Expands `cm` into the string that moves the cursor to a column and line. Returns "OOPS" if `cm` is null or a bad
+ * format. A format with only one parameter takes it from `destline`.
  *
  * @example
  * tgoto("\x1b[%i%d;%dH", 10, 5); // "\x1b[6;11H"
@@ -122,8 +124,8 @@ function tgoto(cm: string | null, destcol: number, destline: number): string {
 }
 
 /**
- * Sends `cp` to `outc` byte by byte, with `PC` for as long as its delay asks at `ospeed`. `affcnt` is the number of
- * lines affected, or 1. Gives -1 if `cp` is null.
+ * Sends `cp` to `outc` byte by byte, and fills each delay in it with as many `PC` bytes as take that long at `ospeed`.
+ * `affcnt` is the number of lines affected, or 1. Returns -1 if `cp` is null.
  *
  * @example
  * tputs(tgoto(tgetstr("cm"), 10, 5), 1, putchar);
@@ -133,7 +135,8 @@ function tputs(cp: string | null, affcnt: number, outc: (byte: number) => unknow
 }
 
 /**
- * Expands a string of either syntax, with up to nine parameters in their natural order. Throws for a bad format.
+ * Expands the `%` codes of a string, in termcap or terminfo syntax. It takes up to nine parameters in the capability's
+ * own order, so a line comes before a column. Throws for a bad format.
  *
  * @example
  * tparm(tgetstr("AF")!, 208); // "\x1b[38;5;208m"
@@ -143,8 +146,8 @@ function tparm(cap: string, ...params: (number | string)[]): string {
 }
 
 /**
- * Looks a terminal up, and touches no global. Where `tgetent` and `tput` would get different entries, this gets `tput`'s.
- * Throws a `TermcapError` if there is none.
+ * Finds a terminal's entry without changing any global. Where `tgetent` and `tput` would find different entries, this
+ * returns the one that `tput` would. Throws a `TermcapError` if there is no entry.
  *
  * @example
  * findTerminal(undefined, { fallback: "dumb" }).number("colors");
@@ -186,12 +189,13 @@ const termcap = {
   ...SPEED_CODES,
 };
 
-// With these, a compiler that turns `import` into `require` uses the object itself, and not a copy of its globals.
+// `__esModule` and `default` make code that was compiled from `import` to `require` use this object itself. Otherwise
+// it would get a copy, and its globals would not be the ones that the functions read.
 Object.defineProperties(termcap, { __esModule: { value: true }, default: { value: termcap } });
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace termcap {
-  /** C's `char **area`. */
+  /** Where `tgetstr` copies strings, in place of C's `char **area`. Each copy advances `offset`. */
   interface AreaRef {
     buffer: Uint8Array;
     offset: number;

@@ -1,4 +1,4 @@
-// Perl's Term::Cap. Each object is one terminal, and none touches the C interface's globals.
+// The interface of Perl's Term::Cap. Each object describes one terminal, and none uses the C interface's globals.
 import { checkName, checkObject, TermcapError, wrongArgument } from "./core/base/errors";
 import { cachedMotion } from "./core/tgoto/cache";
 import type { StaticVariables } from "./core/tgoto/program";
@@ -13,9 +13,9 @@ import { search } from "./tgetent/search";
 export { TermcapError } from "./core/base/errors";
 
 export interface TgetentOptions {
-  /** Without it, the environment's. */
+  /** The terminal's name. The default is `$TERM`. */
   readonly TERM?: string | null | undefined;
-  /** Bits per second, or below 16 an ioctl code. Without it, 9600 and a warning. */
+  /** The line's speed in bits per second, or an ioctl speed code if below 16. The default is 9600, with a warning. */
   readonly OSPEED?: number | null | undefined;
 }
 
@@ -37,16 +37,16 @@ let warnedOfSpeed = false;
  * t.Tgoto("cm", 10, 5, process.stdout);
  */
 export class TermCap {
-  /** `t._ce` is a capability's raw value, and may be assigned. A flag is 1. */
+  /** A property such as `t._ce` holds that capability's raw value, and may be assigned. A flag's value is 1. */
   [raw: `_${string}`]: string | number | undefined;
-  /** `t.ce` is what `Tputs` cached. Delete it after assigning `t._ce`. */
+  /** A property such as `t.ce` holds the padded string that `Tputs` cached. Delete it after assigning `t._ce`. */
   [cached: string]: unknown;
 
   readonly TERM: string;
   readonly OSPEED: number;
-  /** Milliseconds per character. It may be assigned, and 0 turns padding off. */
+  /** The milliseconds that one character takes on the line. It may be assigned, and 0 turns padding off. */
   PADDING: number;
-  /** The resolved entry as termcap text. */
+  /** The entry as termcap text, including all that it inherits through `tc=`. */
   readonly TERMCAP: string;
 
   readonly #speed: LineSpeed;
@@ -61,7 +61,7 @@ export class TermCap {
     this.PADDING = millisecondsPerCharacter(this.#speed);
     this.TERMCAP = capabilities.toTermcap();
     for (const { field } of capabilities.definitions) {
-      // As in Perl, the first wins where one code has two types.
+      // As in Perl, if one code is defined with two types, the first definition wins.
       if (Object.hasOwn(this, `_${field.code}`)) continue;
       const value = field.type === "flag" ? 1 : field.type === "number" ? field.value : field.decode();
       // Plain assignment would let a field named _proto__ change the prototype.
@@ -87,7 +87,7 @@ export class TermCap {
     return new TermCap(name, OSPEED || DEFAULT_SPEED);
   }
 
-  /** `text` with its delay turned into pad bytes, for `count` affected lines. */
+  /** Returns `text` with its delay turned into pad bytes for `count` affected lines, and writes it to `fh` if given. */
   Tpad(text: string | number, count?: number | null, fh?: FileHandle | null): string;
   Tpad(text: string | number | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined;
   Tpad(text: string | number | null | undefined, count?: number | null, fh?: FileHandle | null): string | undefined {
@@ -97,7 +97,10 @@ export class TermCap {
     return send(padded(stretches, this.#paddingSpeed(), this.#raw("pc") || "\0"), fh);
   }
 
-  /** The padded capability, or undefined if it is absent. For a count of 0 or 1, it is worked out once. */
+  /**
+   * Returns the capability `cap` with its padding, or undefined if it is absent, and writes it to `fh` if given. For a
+   * `count` of 0 or 1, the result is cached.
+   */
   Tputs(cap: string, count?: number | null, fh?: FileHandle | null): string | undefined {
     const raw = this.#raw(cap);
     if (count != null && !Number.isInteger(count)) throw wrongArgument("count", "an integer", count);
@@ -108,8 +111,8 @@ export class TermCap {
   }
 
   /**
-   * The padded move to a cell. As in Perl, a missing coordinate is 0, an absent capability gives "", and a bad one
-   * "OOPS", which is not written.
+   * Returns the padded string that moves the cursor to a cell, and writes it to `fh` if given. As in Perl, a missing
+   * coordinate is 0, an absent capability gives "", and a bad format gives "OOPS", which is not written.
    */
   Tgoto(cap: string, col?: number | null, row?: number | null, fh?: FileHandle | null): string {
     const text = motion(
@@ -122,7 +125,7 @@ export class TermCap {
     return text === OOPS ? OOPS : this.Tpad(text, 1, fh);
   }
 
-  /** Throws unless the terminal has all of these. As in Perl, an empty string or a 0 does not count. */
+  /** Throws unless the terminal has all of `caps`. As in Perl, an empty string or a 0 counts as missing. */
   Trequire(...caps: string[]): void {
     const missing = caps.filter((cap) => !this[`_${cap}`]);
     if (missing.length > 0) throw new TermcapError("UNSUPPORTED", `Terminal does not support: (${missing.join(" ")})`);
@@ -130,7 +133,7 @@ export class TermCap {
 
   #paddingSpeed(): LineSpeed | undefined {
     const { PADDING } = this;
-    // The line's own figures round a half exactly.
+    // Unless PADDING was changed, use the speed's own whole numbers, with which half a pad byte rounds exactly.
     if (PADDING === millisecondsPerCharacter(this.#speed)) return this.#speed;
     if (!PADDING) return undefined;
     if (!(typeof PADDING === "number" && PADDING > 0)) throw wrongArgument("PADDING", "a number from 0", PADDING);
@@ -148,7 +151,7 @@ function millisecondsPerCharacter({ tenths, characters }: LineSpeed): number {
   return tenths / characters / 10;
 }
 
-/** The cache shares the object with the methods, the four fields and the raw values. */
+/** Whether `Tputs` may cache `cap` as a property without overwriting a method, a public field or a raw value. */
 function isCacheable(cap: string): boolean {
   return !(cap in TermCap.prototype) && !/^(?:_|(?:TERM|OSPEED|PADDING|TERMCAP)$)/.test(cap);
 }

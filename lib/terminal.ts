@@ -13,54 +13,63 @@ import { colorEnding, normalOf } from "./terminal/normal";
 import { Strings } from "./terminal/strings";
 
 export interface OpenOptions {
-  /** Stands in for `process.env`, and its colour variables count even when there is a name. */
+  /** Stands in for `process.env`. Its colour variables, such as `NO_COLOR`, apply even if a terminal is named. */
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
-  /** The terminal to use if no form of the name has an entry. After it comes `dumb`. */
+  /** The terminal to use if neither the name nor a shorter form of it has an entry. The last resort is `dumb`. */
   readonly fallback?: string | undefined;
-  /** The line's bits per second. Without it, nothing is padded. */
+  /** The line's speed in bits per second. Without it, no string is padded. */
   readonly speed?: number | undefined;
   /** Where the output goes, such as `process.stdout`. Unless its `isTTY` is true, the terminal is `dumb`. */
   readonly stream?: object | undefined;
 }
 
-/** Its strings hold no delay, so they can be joined with each other and with text. */
+/** An open terminal. The strings that it returns have no delays left in them, so they can be joined with any text. */
 export interface Terminal {
-  /** The name that answered. */
+  /** The name under which the entry was found. It differs from the name asked for if that one could not be used. */
   readonly name: string;
   readonly entry: Entry;
-  /** Why the name that was asked for did not answer, if another did. */
+  /** Why the terminal that was asked for could not be used, if another took its place. Otherwise null. */
   readonly problem: TermcapError | null;
-  /** 0, the entry's number, or 16777216 for 24-bit colour. */
+  /** How many colours can be used: 0, the number in the entry, or 16777216 for 24-bit colour. */
   readonly colors: number;
-  /** Ends attributes and colours. */
+  /** The string that turns off all attributes and colours. */
   readonly normal: string;
   /** Whether `eraseLines` works for several lines. */
   readonly canRedraw: boolean;
-  /** From what a key sends to its terminfo name. */
+  /** Maps the string that each key sends to that key's terminfo name. */
   readonly keys: ReadonlyMap<string, string>;
-  /** The finished string, or "" if it is absent or bad. A terminfo name has terminfo's meaning and value. */
+  /**
+   * Returns the string capability `id`, expanded with `params` and ready to write, or "" if it is absent or is a bad
+   * format. A terminfo name has terminfo's meaning and value, even where termcap's differ.
+   */
   cap(id: StringName | (string & {}), ...params: (number | string)[]): string;
-  /** Whether that string is there, or that flag is set. */
+  /** Whether the terminal has the string or the flag named `id`. */
   has(id: StringName | FlagName | (string & {})): boolean;
   /** Moves the cursor to a cell, counted from 0; "" if the terminal cannot, or a number is negative. */
   move(col: number, row: number): string;
-  /** Moves from where the cursor is, negative for left and up; "" if the terminal cannot. */
+  /** Moves the cursor relative to its position, with negative numbers for left and up; "" if the terminal cannot. */
   moveBy(cols: number, rows: number): string;
   /** Moves within the line, to a column counted from 0; "" if the terminal cannot. */
   column(col: number): string;
-  /** Blanks the cursor's line and the `count - 1` above it, and ends at the start of the top one; "" if it cannot. */
+  /**
+   * Erases the cursor's line and the `count - 1` lines above it, and leaves the cursor at the start of the top one.
+   * Returns "" if the terminal cannot.
+   */
   eraseLines(count: number): string;
-  /** The nearest text colour to one of xterm's 256, to "#rrggbb" or to a name such as "red"; "" with no colours. */
+  /**
+   * Sets the text colour to the nearest that the terminal has. `color` is one of xterm's 256 numbers, "#rrggbb", or a
+   * name such as "red". Returns "" if the terminal has no colours.
+   */
   fg(color: number | string): string;
-  /** The same for the background. */
+  /** Sets the background colour to the nearest that the terminal has. `color` is as for `fg`. */
   bg(color: number | string): string;
   /** Cuts a chunk of typed input into keys, whole ANSI sequences and single characters. */
   splitKeys(input: string | Uint8Array): string[];
 }
 
 /**
- * Opens a terminal by name, or `$TERM`'s if the name is missing. No name or environment makes it throw: the last resort
- * is `dumb`, and `problem` says why.
+ * Opens the terminal `name`, or `$TERM` if no name is given. An unknown name or a bad environment never makes it throw:
+ * the last resort is the terminal `dumb`, and `problem` then says what went wrong.
  *
  * @example
  * const t = openTerminal();
@@ -79,10 +88,10 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   const answer = isTerminal ? answerFor(name, fallback, env) : dumb();
   const { capabilities } = answer;
   const strings = new Strings(capabilities, speed);
-  // A server's own variables say nothing of a client's terminal.
+  // A named terminal may be a remote client's, so the process's own colour variables are not applied to it.
   const colors = new Colors(capabilities, strings, name == null || options.env ? env : {});
   const moves = new Moves(capabilities, strings, stream);
-  // Few programs need all of these, so each is worked out when it is first used.
+  // Few programs need all three of these values, so each is computed when it is first used.
   let keys: Keys | undefined;
   let normal: string | undefined;
   let problem: TermcapError | undefined;
@@ -104,7 +113,7 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     bg: (color) => colors.select("bg", color),
     splitKeys: (input) => (keys ??= new Keys(capabilities)).split(input),
   };
-  // Written beside the getters, `move` would be a fifth slower to call.
+  // The methods are in `members` because `move` is a fifth slower to call if it is in one literal with the getters.
   return {
     ...members,
     get problem() {

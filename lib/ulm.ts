@@ -41,7 +41,7 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
     return false;
   }
   const record = tinfo as Record<string, unknown>;
-  // The record may have held another terminal, with local codes of its own.
+  // `tinfo` may have been filled for another terminal before, so remove that terminal's non-standard fields.
   for (const field of localFields.get(tinfo) ?? []) delete record[field];
 
   const entry = new Entry(capabilities);
@@ -72,8 +72,8 @@ export function SetupTerm(tname: string, tinfo: object): tinfo is Term {
 export function Tparm(fmt: string, ...args: (number | string)[]): string {
   const text = expand(fmt, args);
   const arity = cachedArity(fmt);
-  const given = args.findIndex((arg) => arg === undefined);
-  if ((given < 0 ? args.length : given) < arity) {
+  const firstMissing = args.findIndex((arg) => arg === undefined);
+  if ((firstMissing < 0 ? args.length : firstMissing) < arity) {
     throw new TermcapError("BAD_PARAMETER", `too few parameters: ${quote(fmt)} needs ${arity}`);
   }
   return text;

@@ -1,4 +1,4 @@
-// termcap check: finds slips in termcap files.
+// termcap check: finds mistakes in termcap files.
 import { showPlace, visible } from "../core/base/errors";
 import { TermcapText } from "../core/termcap/database";
 import { checkText, type Finding, findingOf, type Scope } from "../inspect/check";
@@ -7,7 +7,10 @@ import { TermcapFile } from "../tgetent/termcap-file";
 import { EXIT, type Invocation, readInput, STDIN_LABEL, usageError } from "./invocation";
 import { paint, print } from "./output";
 
-/** `tc=` looks in the later files too, as with `$TERMPATH`, and then in the usual places. */
+/**
+ * Checks each file and prints the findings. A `tc=` is looked for in its own file, then in the files named after that
+ * one, as with `$TERMPATH`, and last in the databases that `tgetent` searches.
+ */
 export function check({ operands, file = [] }: Invocation): number {
   const paths = [...file, ...operands];
   if (paths.length === 0) throw usageError("check needs a file, or - for standard input");

@@ -1,4 +1,4 @@
-// termcap explain: one string on its way from the entry to the wire.
+// termcap explain: shows each step that turns a capability's text in the entry into the bytes that are sent.
 import type { StringField } from "../core/base/description";
 import { quote } from "../core/base/errors";
 import type { CapabilitySet, Definition } from "../core/entry/capability-set";
@@ -83,7 +83,7 @@ function explainEscapes({ code, decode, written = encodeEscapes(decode()) }: Str
   return [`:${code}=${shown(written)}:`, ...columns(rows)];
 }
 
-/** Gives the expanded text. */
+/** Prints how the string's `%` codes expand with the parameters in `words`, and returns the expanded text. */
 function explainCodes(capabilities: CapabilitySet, template: Template, words: readonly string[]): string {
   const program = programOf(template, words.length > 0);
   if (!program) return template.format;
@@ -94,7 +94,10 @@ function explainCodes(capabilities: CapabilitySet, template: Template, words: re
   return trace.text;
 }
 
-/** `tputs` always pads. `put` and `openTerminal` ask the entry first. */
+/**
+ * Returns a remark if `termcap put` would not send the pad bytes just shown. `tputs` always pads, but `put` and
+ * `openTerminal` first check the entry's `NP`, `xo` and `pb`.
+ */
 function remarkOnPacing(capabilities: CapabilitySet, field: StringField, speed: LineSpeed | undefined): string[] {
   if (!speed) return [];
   if (capabilities.flag("NP"))

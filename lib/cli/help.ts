@@ -1,4 +1,4 @@
-// termcap help: each command and option, laid out for the window.
+// termcap help: describes each command and option, wrapped to the width of the window.
 import { width, wrap } from "./output";
 
 type Row = readonly [string, string];
@@ -37,7 +37,7 @@ const OPTIONS: readonly Row[] = [
 ];
 
 const LABEL_WIDTH = 26;
-/** Below this, an explanation goes under its label. */
+/** In a window with fewer columns than this, each explanation goes under its label and not beside it. */
 const NARROW = 56;
 
 export function helpText(command?: string): string[] {

@@ -9,15 +9,15 @@ import { readFile } from "./invocation";
 import { print, printBytes } from "./output";
 import { sendNamed } from "./send";
 
-/** Tab stops that are this far apart need no setting. */
+/** Terminals start with a tab stop every 8 columns, so an entry with that tab width needs no stops set. */
 const USUAL_TAB_WIDTH = 8;
-/** Margins and tab stops are reached with blanks, and no terminal is wider. */
+/** Limits the width, since blanks are printed to reach the margins and tab stops. No real terminal is wider. */
 const WIDEST = 10_000;
 
 export function initialize(capabilities: CapabilitySet, isReset: boolean, width: number): void {
   const has = (id: string): boolean => stringNamed(capabilities, id) !== undefined;
   const put = (id: string, ...parameters: number[]): boolean => sendNamed(capabilities, id, ...parameters);
-  /** A reset uses the set-up string for each part that has no reset string. */
+  /** Chooses which capability to send: the reset one if this is a reset and the entry has it, else the init one. */
   const part = (reset: string, init: string): string => (isReset && has(reset) ? reset : init);
   const toMargin = (): unknown => put("cr") || printBytes("\r");
   const last = Math.min(width, WIDEST) - 1;
@@ -63,7 +63,7 @@ export function initialize(capabilities: CapabilitySet, isReset: boolean, width:
 
 function makeSane(fd: number): void {
   if (platform() === "win32") return;
-  // An older uutils has no `sane`.
+  // Older versions of uutils' stty do not know `sane`, so fall back on naming the main modes.
   const isDone = stty(fd, "sane") ?? stty(fd, "icanon", "echo", "isig", "icrnl", "opost", "onlcr");
   if (isDone === undefined) print(["termcap: stty could not reset the terminal's modes"], 2);
   else process.on("exit", () => releaseTerminal(isTerminal));

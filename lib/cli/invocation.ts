@@ -8,7 +8,7 @@ import { lookIn, type Search } from "../tgetent/search";
 /** The exit codes are those of tput. */
 export const EXIT = { ok: 0, no: 1, usage: 2, noTerminal: 3, noCapability: 4, badCapability: 5 } as const;
 
-/** What the command line said. */
+/** The operands and options of the command line, once it has been parsed. */
 export interface Invocation {
   readonly operands: readonly string[];
   readonly terminal?: string | undefined;
@@ -23,7 +23,7 @@ export interface Invocation {
   readonly "keep-scrollback"?: boolean | undefined;
 }
 
-/** Ends the command with a message. */
+/** An error that ends the command: its message is printed, and the process exits with `exitCode`. */
 export class CommandError extends Error {
   readonly exitCode: number;
 
@@ -37,7 +37,10 @@ export function usageError(message: string): CommandError {
   return new CommandError(EXIT.usage, `${message} (see termcap --help)`);
 }
 
-/** `-f FILE` does what a path in `$TERMCAP` does: the name must be in one of those files. */
+/**
+ * Searches for the terminal that `-T` or `$TERM` names. With `-f FILE`, as with a path in `$TERMCAP`, the terminal must
+ * be in one of the given files.
+ */
 export function searchFor({ terminal, file }: Invocation): Search {
   const { env } = process;
   if (file === undefined) return searchLikeTput(terminal, env);
@@ -46,14 +49,14 @@ export function searchFor({ terminal, file }: Invocation): Search {
   return lookIn(files, terminal || env.TERM || "", places.usual());
 }
 
-/** For commands that take the terminal's name as an operand, as well as after `-T`. */
+/** Like `searchFor`, for commands that accept the terminal's name either as an operand or after `-T`. */
 export function searchForOperand(invocation: Invocation): Search {
   const names = [invocation.terminal ?? [], invocation.operands].flat();
   if (names.length > 1) throw usageError("name one terminal only");
   return searchFor({ ...invocation, terminal: names[0] });
 }
 
-/** Undefined for 0, which means no padding. */
+/** Parses the value of `--speed`. Returns undefined for a speed of 0, which means no padding. */
 export function readSpeed(word: string): LineSpeed | undefined {
   const speed = lineSpeed(Number(word));
   if (/^\d+$/.test(word) && (speed || Number(word) === 0)) return speed;
@@ -62,7 +65,7 @@ export function readSpeed(word: string): LineSpeed | undefined {
 
 export const STDIN_LABEL = "(standard input)";
 
-/** A file's bytes, or for "-" those of standard input, however long its writer takes. */
+/** Reads a file as a byte string. The path "-" reads standard input to its end, with no time limit. */
 export function readInput(path: string): string {
   if (path !== "-") return readFile(path);
   return orCommandError(STDIN_LABEL, () => asByteString(readToEnd(0, MAX_FILE_BYTES, Infinity)));

@@ -1,4 +1,4 @@
-// termcap list: the terminals at hand.
+// termcap list: lists the terminals that the search can reach.
 import type { Description } from "../core/base/description";
 import { nameOf, shown } from "../inspect/display";
 import { EXIT, type Invocation, searchFor, usageError } from "./invocation";
@@ -9,12 +9,12 @@ export function list(invocation: Invocation): number {
   const [pattern] = invocation.operands;
   const { sources } = searchFor(invocation);
   const taken = new Set<string>();
-  /** By all of an entry's names, since terminfo has a file for each alias. */
+  /** The terminals found, keyed by the entry's whole list of names, since terminfo has a file for each alias. */
   const terminals = new Map<string, { description: Description; names: string[] }>();
 
   for (const source of sources) {
     for (const name of source.names()) {
-      // The search would never get past the first source that has the name.
+      // Skip a name that an earlier source had, since a search for that name would stop there.
       const description = taken.has(name) ? undefined : source.find(name);
       if (!description) continue;
       taken.add(name);
@@ -40,11 +40,14 @@ export function list(invocation: Invocation): number {
   return pattern === undefined ? EXIT.ok : EXIT.no;
 }
 
-/** Case does not count. With `*` or `?` the pattern is the whole name, as in the shell; otherwise it is any part. */
+/**
+ * Whether `name` matches `pattern`, ignoring case. A pattern with `*` or `?` must match the whole name, as in the
+ * shell. Any other pattern may match any part of the name.
+ */
 function matches(name: string, pattern: string): boolean {
   const text = name.toLowerCase();
   const glob = (/[*?]/.test(pattern) ? pattern : `*${pattern}*`).toLowerCase();
-  // The lengths of the beginnings of the name that the pattern so far can match.
+  // `ends` holds the length of each prefix of the name that the pattern, as far as it has been read, can match.
   let ends = [0];
   for (const char of glob.split("")) {
     const [first = Infinity] = ends;

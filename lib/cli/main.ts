@@ -15,7 +15,7 @@ import { screen } from "./screen";
 import { show } from "./show";
 import { which } from "./which";
 
-/** `owners` are the commands that take an option, if not all do. */
+/** The options, in the form that `parseArgs` takes. If an option has `owners`, only those commands accept it. */
 const OPTIONS: Record<string, { type: "string" | "boolean"; short?: string; multiple?: true; owners?: string[] }> = {
   terminal: { type: "string", short: "T" },
   file: { type: "string", short: "f", multiple: true },
@@ -36,7 +36,7 @@ const COMMANDS = new Map<string, (invocation: Invocation) => number>(
 );
 
 function main(args: string[]): number {
-  // Not strict, so that the messages are ours.
+  // Strict mode is off so that `checkOption` can report a bad option in this command's own words.
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const [name, ...operands] = positionals;
   const options = tokens.filter((token) => token.kind === "option");

@@ -24,18 +24,21 @@ function write(fd: number, bytes: Uint8Array): void {
   try {
     writeAll(fd, bytes);
   } catch (error) {
-    // If it is the message that cannot be written, only the exit code is left to tell.
+    // A failed write to standard error cannot be reported anywhere, so it is ignored. The exit code still stands.
     if (fd === 1) throw new CommandError(EXIT.badCapability, `cannot write the output: ${reasonFor(error)}`);
   }
 }
 
-/** The columns that output may take. In a pipe there is no limit, unless `$COLUMNS` sets one. */
+/** How many columns the output may fill: the window's width, else `$COLUMNS`, else (as in a pipe) no limit. */
 export function width(): number {
   const { COLUMNS = "" } = process.env;
   return windowSize(1)?.columns || (/^[1-9]\d*$/.test(COLUMNS) ? Number(COLUMNS) : Infinity);
 }
 
-/** Breaks `text` at blanks, or else anywhere. `label` stands before the first line, and blanks before the others. */
+/**
+ * Wraps `text` into lines of `limit` columns, breaking at a blank where there is one, and otherwise inside a word. The
+ * first line starts with `label`, and the others are indented to match.
+ */
 export function wrap(label: string, text: string, limit: number): string[] {
   const room = Math.max(limit - label.length, 1);
   const lines: string[] = [];
@@ -54,7 +57,7 @@ export function paint(style: keyof typeof STYLES, text: string): string {
 
 export function whereIs(description: Description, offset?: number): string {
   const place = description.place(offset);
-  // The built-in entries are in no file that a line number could lead to.
+  // The built-in entries are not in a file that the user could open, so their line numbers are left out.
   return visible(place.file === builtIn.label ? place.file : showPlace(place));
 }
 
@@ -71,7 +74,7 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-/** Columns under a heading row. */
+/** Aligns `rows` in columns, and styles the first row as a heading. */
 export function table(rows: readonly (readonly string[])[]): string[] {
   return columns(rows).map((line, i) => (i === 0 ? paint("faint", line) : line));
 }

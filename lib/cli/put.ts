@@ -1,4 +1,4 @@
-// termcap put: what tput does.
+// termcap put: sends or prints a terminal's capabilities, as the Unix command tput does.
 import { readable, toUtf8 } from "../core/base/bytes";
 import type { StringField } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -30,18 +30,21 @@ export function put(invocation: Invocation): number {
   const failures = lines.filter(
     (line) => putAll(capabilities, line.match(/\S+/g) ?? [], invocation) !== EXIT.ok,
   ).length;
-  // tput counts the lines that failed, from 4.
+  // As with `tput -S`, the exit code is 4 plus the number of lines that failed.
   return failures === 0 ? EXIT.ok : Math.min(EXIT.noCapability + failures, 255);
 }
 
-/** As with tput, operands that one capability does not use name the next. */
+/**
+ * Handles each capability in `words` until one fails. As with tput, a capability takes as many words as it has
+ * parameters, and the word after those names the next capability.
+ */
 function putAll(capabilities: CapabilitySet, words: string[], invocation: Invocation): number {
   let status: number = EXIT.ok;
   while (status === EXIT.ok && words.length > 0) status = putNext(capabilities, words, invocation);
   return status;
 }
 
-/** Takes one capability and its parameters off `words`. */
+/** Removes one capability and its parameters from the front of `words`, handles it, and returns an exit code. */
 function putNext(capabilities: CapabilitySet, words: string[], invocation: Invocation): number {
   const id = words.shift()!;
   if (id === "longname") {
@@ -59,25 +62,25 @@ function putNext(capabilities: CapabilitySet, words: string[], invocation: Invoc
     print([String(code === "co" || code === "li" ? screenSize(capabilities, code, invocation) : own)]);
     return EXIT.ok;
   }
-  // tput shares this case with clear(1), and its exit code too.
+  // An absent capability exits with 1, but an absent `clear` with 2, since tput shares that case with clear(1).
   if (!field) return id === "clear" ? EXIT.usage : EXIT.no;
   if (field.type === "string") putString(capabilities, field, words);
   if (id === "clear" && !invocation["keep-scrollback"]) sendNamed(capabilities, "E3");
   return EXIT.ok;
 }
 
-/** With no parameter, a format goes out as it is. */
+/** Sends a string, taking its parameters from the front of `words`. With no words left, it is sent unexpanded. */
 function putString(capabilities: CapabilitySet, field: StringField, words: string[]): void {
   const template = templateOf(field);
   const { format } = template;
-  // A number is no capability's name, so it is meant for this one, however bad its codes are.
+  // A number cannot name the next capability, so it is a parameter of this string, even if the % codes are bad.
   const numberFollows = !Number.isNaN(readInteger(words[0] ?? "")) && format.includes("%") && !isData(field.code);
   if (words.length === 0 || !(numberFollows || isFormat(template, true))) return send(capabilities, template, format);
   const program = parseFormat(format);
   send(capabilities, template, expandParameters(format, readParameters(program, words.splice(0, program.arity))));
 }
 
-/** The environment (unless there is a `-T`), else the window, else the entry. */
+/** The screen's width or height: `$COLUMNS` or `$LINES` (ignored with `-T`), else the window's, else the entry's. */
 function screenSize(capabilities: CapabilitySet, code: "co" | "li", { terminal }: Invocation): number {
   const { variable, property, usual } = SCREEN_SIZE[code];
   const fromEnvironment = terminal === undefined ? Number(process.env[variable]) : 0;

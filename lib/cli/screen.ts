@@ -1,4 +1,4 @@
-// termcap screen: what a terminal that does just what its entry says would show for some bytes.
+// termcap screen: feeds bytes to a simulated terminal that follows its entry exactly, and prints the resulting screen.
 import { isTerminal } from "../host/stty";
 import { nameOf } from "../inspect/display";
 import type { Screen } from "../simulator/screen";
@@ -29,7 +29,10 @@ export function screen(invocation: Invocation): number {
   return EXIT.ok;
 }
 
-/** The arrows on the frame show the cursor where there is no colour. A window with no room for the sides goes without. */
+/**
+ * Draws the screen inside a frame. Arrows on the frame point at the cursor, so that it can be found without colour. The
+ * frame's left and right sides are left out if the window is too narrow for them.
+ */
 function framed({ cells, line, column, traits }: Screen, name: string, label: (row?: number) => string): string[] {
   const limit = width() - label().length;
   const hasSides = traits.columns + 2 <= limit;

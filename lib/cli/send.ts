@@ -13,7 +13,7 @@ import { printBytes } from "./output";
 let lineRate: number | undefined;
 
 export function send(capabilities: CapabilitySet, template: Template, text: string): void {
-  // Asking for the speed starts a process.
+  // `ttySpeed` has to run stty, so it is called at most once, and only for a string that has a delay.
   const rate = template.leading || text.includes("$<") ? (lineRate ??= ttySpeed()) : 0;
   const stretches = dueDelays(capabilities, template, text, rate);
   if (!capabilities.flag("NP"))
@@ -25,7 +25,7 @@ export function send(capabilities: CapabilitySet, template: Template, text: stri
   }
 }
 
-/** Gives false if the terminal lacks it. */
+/** Sends the string capability named `id`, with any parameters. Returns false if the terminal lacks it. */
 export function sendNamed(capabilities: CapabilitySet, id: string, ...parameters: number[]): boolean {
   const field = stringNamed(capabilities, id);
   if (!field) return false;

@@ -1,4 +1,4 @@
-// termcap show: the resolved entry.
+// termcap show: prints a terminal's entry, including all that it inherits through `tc=`.
 import { readable } from "../core/base/bytes";
 import { CAPABILITY_TYPES } from "../core/base/capabilities";
 import { type CapabilitySet, valueOf, writeField } from "../core/entry/capability-set";
@@ -11,7 +11,7 @@ import { describe } from "../inspect/meanings";
 import { load } from "../tgetent/load";
 import { columns, paint, print, printBytes, table, width, wrap } from "./output";
 
-/** With a tab before it and a backslash after, a line fits in 80 columns. */
+/** The longest line of fields. With the tab before it and the backslash after it, such a line fits in 80 columns. */
 const LINE_WIDTH = 70;
 
 export function show(invocation: Invocation): number {
@@ -33,7 +33,10 @@ function asTermcap({ root, definitions }: CapabilitySet): string {
   return `${[`${printableNames(root.names)}:`, ...lines].join("\\\n\t")}\n`;
 }
 
-/** UTF-8 stays as it is. Other 8-bit text could hold control codes, so it is escaped. */
+/**
+ * Writes the entry's names as termcap text. Printable UTF-8 is kept as it is. Any other 8-bit text could hold control
+ * codes, so its bytes are escaped in octal.
+ */
 function printableNames(names: readonly string[]): string {
   const bytes = writeNames(names);
   const text = readable(bytes);
@@ -51,11 +54,11 @@ function asTable({ root, definitions }: CapabilitySet): string[] {
   const all = [["code", "long name", "value", "from", "meaning"], ...rows];
   if (columns(all).every((line) => line.length <= limit)) return [...title, ...table(all)];
 
-  // In a window that is too narrow for the table, what is said of a value goes under it.
+  // The window is too narrow for the table, so each capability's long name, meaning and origin go under its value.
   const indent = " ".repeat(Math.min(Math.max(...rows.map(([code = ""]) => code.length + 2)), 9));
   const records = rows.flatMap(([code = "", longName, value = "", from, meaning]) => {
     const about = [[longName, meaning].filter(Boolean).join(": "), from && `(from ${from})`].filter(Boolean).join(" ");
-    // A blank in a value is part of it, so no line may be broken there.
+    // A line break at a blank would hide that part of the value, so NULs stand in for blanks during wrapping.
     const valueLines = wrap(`${code} `.padEnd(indent.length), value.replaceAll(" ", "\0"), limit);
     const aboutLines = about ? wrap(indent, about, limit) : [];
     return [...valueLines.map((line) => line.replaceAll("\0", " ")), ...aboutLines.map((line) => paint("faint", line))];
@@ -63,7 +66,7 @@ function asTable({ root, definitions }: CapabilitySet): string[] {
   return [...title, ...records];
 }
 
-/** Strings are byte strings, written in ASCII. */
+/** The entry as JSON, in ASCII alone. In a string's value each character stands for one byte. */
 function asJson({ root, definitions }: CapabilitySet): string {
   const [flags, numbers, strings] = CAPABILITY_TYPES.map((type) =>
     Object.fromEntries(definitions.flatMap(({ field }) => (field.type === type ? [[field.code, valueOf(field)]] : []))),

@@ -1,4 +1,4 @@
-// termcap which: the search, place by place.
+// termcap which: lists each place that is searched for a terminal, and what was found there.
 import { toUtf8 } from "../core/base/bytes";
 import type { Source } from "../core/base/description";
 import { termcapErrorOrRethrow, quote, visible } from "../core/base/errors";
@@ -37,7 +37,7 @@ function outcome(source: Source, index: number, found: Found | undefined): strin
   return visible(source.remark?.() ?? (hasPath && !exists(source.label) ? "does not exist" : "no entry"));
 }
 
-/** Where `tgetent` would get another entry, or `$TERMCAP` is not what it seems. */
+/** Notes that warn if `tgetent` would find another entry than this command did, or if `$TERMCAP` may mislead. */
 function notesOn(ours: Search): string[] {
   let theirs;
   try {
@@ -56,7 +56,10 @@ function notesOn(ours: Search): string[] {
   ];
 }
 
-/** screen sets `$TERMCAP`, and it outlives the session in any terminal started from there. */
+/**
+ * A note if the entry in `$TERMCAP` is ignored, or describes another terminal. GNU screen sets the variable, and any
+ * terminal that is started from inside screen inherits the stale value.
+ */
 function inlineNote({ name, sources }: Search): string[] {
   const { TERMCAP = "" } = process.env;
   if (TERMCAP.trim() === "" || new Places({}).isAbsolutePath(TERMCAP)) return [];

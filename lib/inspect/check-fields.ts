@@ -1,4 +1,4 @@
-// The checks of an entry's own fields: their codes and types here, and their values in check-values.ts.
+// Checks the fields that an entry itself defines. This file checks codes and types, and check-values.ts checks values.
 import { CAPABILITY_TYPES, takesParameters, terminfoCapability } from "../core/base/capabilities";
 import type { CancelField, Capability, Field, StringField } from "../core/base/description";
 import { valueOf } from "../core/entry/capability-set";
@@ -10,32 +10,35 @@ import { checkNumber, checkString } from "./check-values";
 import { describe, standardTypes } from "./meanings";
 import type { Report } from "./report";
 
-/** Extensions of ncurses, screen and tmux that resemble a standard code. */
+/** Extensions of ncurses, screen and tmux. They resemble standard codes, but are not to be reported as typos. */
 const KNOWN_EXTENSIONS = /^(Cr|Cs|Ms|Se|TS|XF|Tc|KM)$/;
 
-/** The codes that people write by hand. A likeness to any other is more likely chance. */
+/**
+ * The standard codes that people often write by hand. Only these are suggested for a code in the wrong case, since a
+ * likeness to a rarer code is probably chance.
+ */
 const EVERYDAY = new Set(
   `am bs bw km mi ms pt xn xo ut co li it sg ug Co pa ae al as bc bl bt cd ce ch cl cm cr cs dc dl do ec ei ho ic im
    is kb kd ke kh kl kr ks ku le ll mb md me mh mr nd nl op rc rs sc se sf so sr ta te ti ue up us vb ve vi vs AF AB RI
    k0 k1 k2 k3 k4 k5 k6 k7 k8 k9 kD kI kN kP`.split(/\s+/),
 );
 
-/** The codes of ANSI's `\E[A` to `\E[D`, without a count and with one. */
+/** The termcap codes for ANSI's cursor moves `\E[A` to `\E[D`, in that order: first without a count, then with one. */
 const SINGLE_MOVES = ["up", "do", "nd", "le"];
 const COUNTED_MOVES = ["UP", "DO", "RI", "LE"];
 
-/** What scrolls backwards on ANSI terminals, the VT52, the Televideos and Hewlett-Packard's. */
+/** Matches the reverse scroll commands of ANSI terminals, the VT52, and Televideo's and Hewlett-Packard's terminals. */
 const REVERSE_SCROLL = /^(?:\x1b[MIjT]|\x8d|(?:\x1b\[|\x9b)1?[TL])$/;
 
 interface OwnCodes {
   readonly codes: ReadonlySet<string>;
-  /** Whether the entry has a vocabulary of capitals. */
-  readonly areLocal: boolean;
+  /** Whether the entry makes up codes of its own in capitals. If so, a code in capitals is not taken for a typo. */
+  readonly hasLocalCodes: boolean;
 }
 
 export function checkFields(fields: readonly Field[], report: Report): void {
   const codes = new Set(fields.map(({ code }) => code));
-  const own = { codes, areLocal: hasCodesOfItsOwn(codes) };
+  const own = { codes, hasLocalCodes: hasLocalCodes(codes) };
   const earlier = new Map<string, Capability>();
   for (const [index, field] of fields.entries()) {
     if (field.type === "parent") continue;
@@ -58,7 +61,7 @@ export function checkFields(fields: readonly Field[], report: Report): void {
   }
 }
 
-/** What a code that is not standard was likely meant to be. */
+/** For a field whose code is not standard, a message that says what was probably meant. Undefined if none fits. */
 function misnaming(field: Capability | CancelField, own: OwnCodes): string | undefined {
   const { code } = field;
   const types = field.type === "cancel" ? CAPABILITY_TYPES : [field.type];
@@ -82,15 +85,18 @@ function misnaming(field: Capability | CancelField, own: OwnCodes): string | und
   return codes.length > 0 && areFields ? `a colon seems lost in ${code}, between ${codes.join(" and ")}` : undefined;
 }
 
-/** Whether a terminfo name of two letters stands for this termcap code. Any two letters may also be a local code. */
+/**
+ * Whether a field that has a two-letter terminfo name was meant as the termcap `code` of the same capability. This
+ * needs evidence, since any two letters may also be a code that the author made up.
+ */
 function isMeantAs(code: string, field: Capability | CancelField, own: OwnCodes): boolean {
   if (own.codes.has(code)) return false;
   if (field.type !== "string") return true;
-  // People write `ri` for "right", so only a value that is known to scroll is taken for terminfo's `ri`.
+  // People also write `ri` for "right", so it counts as terminfo's reverse scroll only if the value is a known one.
   return code === "sr" ? REVERSE_SCROLL.test(withoutDelays(templateOf(field).format)) : moveCode(field) === undefined;
 }
 
-/** The code of the ANSI cursor move that this field holds, if it holds one. */
+/** If the field's value is an ANSI cursor move, the termcap code for that move. Otherwise undefined. */
 function moveCode(field: StringField): string | undefined {
   const [, count, letter] = /^(?:\x1b\[|\x9b)1?(%.*d)?([A-D])$/.exec(withoutDelays(templateOf(field).format)) ?? [];
   return letter && (count ? COUNTED_MOVES : SINGLE_MOVES)["ABCD".indexOf(letter)];
@@ -100,15 +106,15 @@ function wrongCase(field: Capability | CancelField, own: OwnCodes): string | und
   const { type, code } = field;
   if (field.type === "string" && /^tc$/i.test(code) && /^[\w.+-]+$/.test(field.decode()))
     return `${code} is in the wrong case; the code is tc`;
-  // xterm-direct's CO stands beside Co.
+  // `CO` is not a typo if the entry also has `Co`: xterm-direct has both.
   if (KNOWN_EXTENSIONS.test(code) || (code === "CO" && own.codes.has("Co"))) return undefined;
-  // A string with no % code cannot be one that takes a count, as `RI` does.
+  // Do not suggest a code that takes a count, such as `RI`, for a value that has no % code to send the count.
   const lacksCount = (other: string): boolean =>
     field.type === "string" && takesParameters(other) && !field.decode().includes("%");
   const fits = (other: string): boolean =>
     type === "cancel" || (standardTypes(other).includes(type) && !lacksCount(other));
   const meant = everydayTwins(code).find(fits);
-  return meant && !own.codes.has(meant) && !own.areLocal
+  return meant && !own.codes.has(meant) && !own.hasLocalCodes
     ? `${code} seems to be in the wrong case; the standard code is ${meant}`
     : undefined;
 }
@@ -117,8 +123,11 @@ function everydayTwins(code: string): string[] {
   return [...EVERYDAY].filter((other) => other !== code && other.toLowerCase() === code.toLowerCase());
 }
 
-/** Some editors kept their keys under capitals: beside `WL` and `WR`, `CR` is no slip for `cr`. */
-function hasCodesOfItsOwn(own: ReadonlySet<string>): boolean {
+/**
+ * Whether the entry has two or more made-up codes in capitals, as some editors used for their keys. In an entry with
+ * `WL` and `WR`, for example, `CR` is another such code and not a typo for `cr`.
+ */
+function hasLocalCodes(own: ReadonlySet<string>): boolean {
   const isLocal = (code: string): boolean =>
     /^[A-Z]{2}$/.test(code) && standardTypes(code).length === 0 && everydayTwins(code).length === 0;
   return [...own].filter((code) => isLocal(code) && !/^(AX|XT|XM|BD|BE|PE|RV|XR)$/.test(code)).length > 1;
@@ -126,24 +135,24 @@ function hasCodesOfItsOwn(own: ReadonlySet<string>): boolean {
 
 function checkType(field: Capability, next: Field | undefined, own: OwnCodes, report: Report): void {
   const { type, code } = field;
-  // After a colon in place of the mark, the value is read as a flag of its own.
+  // In a slip such as `co:80`, the value is read as a separate flag. Pick it up, so that the advice can show it.
   const stray = next?.type === "flag" && standardTypes(next.code).length === 0 ? next.code : "";
   const cure = (): string => cureFor(code + (type === "flag" ? stray : (field.written ?? "")));
   if (code === "tc") return report("error", `wrong type: tc needs = and the name of an entry${cure()}`);
   const types = standardTypes(code);
   if (types.length === 0 || types.includes(type) || KNOWN_EXTENSIONS.test(code)) return;
   const message = `wrong type: ${code} is a ${types.join(" or a ")}, but is written as a ${type}${cure()}`;
-  // Codes with a capital were free for local use long before terminfo gave them a meaning.
+  // A code with a capital gets only a warning: such codes were free for local use before terminfo gave them meanings.
   if (/[A-Z]/.test(code)) report("warning", (/^[A-Z]/.test(code) && wrongCase(field, own)) || message);
   else report("error", message);
 }
 
-/** As in `co80` and `tcvt100`. */
+/** Whether `word` is a code and its value with no `#` or `=` between them, such as `co80` or `tcvt100`. */
 function lacksMark(word: string): boolean {
   return /^tc.{3}|^(co|li|it|sg|ug|Co|pa|pb|ws)\d+$/.test(word);
 }
 
-/** How to write a word that starts with a standard code, but has the wrong mark after it, or none. */
+/** Advice on rewriting a word that starts with a standard code but has the wrong `#` or `=`, or none. May be "". */
 function cureFor(word: string): string {
   const [, code = "", value = ""] = /^(..)[ \t=#]*(.*?)[ \t]*$/s.exec(word) ?? [];
   const types = code === "tc" ? ["string"] : standardTypes(code);
@@ -152,7 +161,7 @@ function cureFor(word: string): string {
   return types.length > 0 && !/[A-Z]/.test(code) ? `; write ${code} alone, or leave it out` : "";
 }
 
-/** Why a word that is no field may have come about. */
+/** A guess at why `word` could not be read as a field, to append to the message. "" if there is no good guess. */
 export function causeOfUnreadable(word: string): string {
   if (/^\\?\s*(\/[/*]|#\s|--)|\s(\/[/*]|#\s)/.test(word)) return `; ${COMMENT_ADVICE}`;
   if (/^["'`]|^..#["'`]/.test(word)) return "; a field needs no quotes";

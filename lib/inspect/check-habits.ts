@@ -1,11 +1,11 @@
-// Habits from other languages, inside one string's value. Termcap reads each of them as something else, in silence.
+// Finds notation from other languages in a string's value, such as quotes or `\x1b`. Termcap silently misreads it.
 import { decodeEscapes, encodeEscapes } from "../core/termcap/escapes";
 import { usesTerminfoParameters } from "../core/tgoto/program";
 import type { Severity } from "./report";
 
 interface Value {
   readonly code: string;
-  /** As it stands in the file, and with its escapes decoded. */
+  /** `written` is the value as it stands in the file, and `bytes` is the same value with its escapes decoded. */
   readonly written: string;
   readonly bytes: string;
 }
@@ -15,12 +15,15 @@ export interface Habit {
   readonly message: string;
 }
 
-/** The strings that are usually one control character. */
+/** The codes of the capabilities whose value is usually a single control character. */
 export const ONE_CONTROL = /^(do|cr|nl|nw|le|bc|ta|sf|ff|bl|cl|ho|up|nd|kb)$/;
 
 const spell = (byte: number): string => encodeEscapes(String.fromCharCode(byte));
 
-/** `\x1b` and `\u001b`. These are wrong in any string, since nobody writes a backslash before a plain x or u. */
+/**
+ * Finds escapes that termcap lacks, such as `\x1b` and `\u001b`. They are errors in any capability, since nobody would
+ * write a backslash before a plain x or u.
+ */
 export function foreignEscapes(written: string): Habit[] {
   const habits: Habit[] = [];
   decodeEscapes(written, (escape, _, at) => {
@@ -41,7 +44,7 @@ export function foreignEscapes(written: string): Habit[] {
   return habits;
 }
 
-/** The first that fits, since one habit often looks like a second. */
+/** Checks a value for each habit, and returns only the first warning, since one mistake often looks like another. */
 export function habitIn(value: Value): Habit | undefined {
   const message = [quotes, comment, byteAsNumber, slash, delay, blanks, cutAtColon, percentCodes]
     .map((check) => check(value))
@@ -99,7 +102,7 @@ function cutAtColon({ bytes }: Value): string | false {
 function percentCodes({ code, written, bytes }: Value): string | false {
   if (usesTerminfoParameters(bytes)) return false;
   const codes = bytes.replaceAll("%%", "");
-  // ANSI's move to a line does end in d.
+  // ANSI's command for `cv`, the move to a line, really ends in the letter d, so that last d is not printf's.
   const [printf] = /%0?[23]d/.exec(code === "cv" ? codes.replace(/d$/, "") : codes) ?? [];
   if (printf)
     return `${printf} is printf's spelling, and here sends a d after the number; write ${printf.slice(0, -1).replace("0", "")}`;
@@ -110,7 +113,7 @@ function percentCodes({ code, written, bytes }: Value): string | false {
     const reading = added === "\\32" ? "reads \\32 as octal, which is 26" : `does not read ${added.trim()}`;
     return `%+ adds the one byte after it, and ${reading}; to add 32 write %+ and a blank, and to add 1 write %i first`;
   }
-  // In an ANSI sequence, the last letter is the command.
+  // An ANSI sequence ends in its command letter, so a % before that letter is a mistake, as in `\E[%d;%d%H`.
   const [, letter] = /\x1b\[(?:[\d;?]|%[d23i])*%([A-Zmrhl@])(?=\x1b|$)/.exec(codes) ?? [];
   return letter !== undefined && `%${letter} does not send ${letter}; a letter that is to be sent needs no %`;
 }

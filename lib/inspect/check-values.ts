@@ -1,4 +1,4 @@
-// Slips inside one field's value. An entry with any of them still loads, and so they are easy to miss.
+// Finds mistakes inside one field's value. They are easy to miss, because the entry still loads.
 import type { NumberField, StringField } from "../core/base/description";
 import { termcapErrorOrRethrow } from "../core/base/errors";
 import { isFormat, templateOf } from "../core/entry/sending";
@@ -12,10 +12,10 @@ import { plural } from "./display";
 import { describe, parameterCount } from "./meanings";
 import type { Report } from "./report";
 
-/** Lists of characters or names, and paths, in which anything may stand. */
+/** The codes whose values are labels, paths, or lists of characters or names, and so may contain any text. */
 const FREE_TEXT = /^(l[\da]|ac|ma|ko|pc|CC|if|rf|iP|Lf|u[68]|Z[euvw]|G[1-4RLUDHVC]|bx)$/;
 
-/** Those whose table row gives the most that they may use, and not what they must. */
+/** The codes that may use fewer parameters than the table of standard capabilities gives them. */
 const MAY_USE_FEWER = /^(ts|sa|sA|wi|I[cp]|p[klxn]|xl|Z.|Y.|X.|SC|CW)$/;
 
 const TAKES_NO_ARGUMENT = /^(up|do|le|nd|ho|cl|ce|cd|al|dl|dc|ic|sf|sr|k[udlrh])$/;
@@ -35,7 +35,7 @@ export function checkString(field: StringField, report: Report): void {
   const { code, written = "" } = field;
   const isFree = FREE_TEXT.test(code);
   const [habit = isFree ? undefined : habitIn({ code, written, bytes: field.decode() })] = foreignEscapes(written);
-  // Whatever else is odd about the value likely comes of that.
+  // Report only the habit, since anything else that is odd about the value probably follows from it.
   if (habit)
     return report(habit.severity === "error" || hasBadCodes(field) ? "error" : "warning", `${code}: ${habit.message}`);
 
@@ -44,7 +44,7 @@ export function checkString(field: StringField, report: Report): void {
   if (runOn) slips.add(runOn);
   if (!isFree && slips.size === 0) slips.add(lostBackslash(code, field.decode()) ?? "");
   for (const slip of slips) if (slip) report("warning", `${code}: ${slip}`);
-  // The codes of a field that has run on belong to the next one.
+  // If the next field has run into this value, the % codes may be that field's, so they are not checked.
   if (!runOn) checkCodes(field, report);
 }
 
@@ -57,7 +57,8 @@ function hasBadCodes(field: StringField): boolean {
 function escapeSlips(written: string): string[] {
   const slips: string[] = [];
   decodeEscapes(written, (escape, byte, at) => {
-    // ^W is a command on some terminals, but is then written in three digits, and starts no sequence.
+    // `\27` and `\027` are octal for ^W, but are often meant as escape, which is 27 in decimal. Some terminals do have
+    // a ^W command, which entries write as `\027`, so that form is reported only if a sequence seems to follow it.
     if (escape === "\\27" || (escape === "\\027" && /^(\[|O[A-Z]|[=Y]%)/.test(written.slice(at + 4, at + 6)))) {
       slips.push(`${escape} is octal, and means ^W; escape is 27 in decimal, and is written \\E or \\033`);
     } else if (/^\\[4-7]\d\d/.test(escape)) slips.push(`the escape ${escape} is too large for a byte`);
@@ -69,15 +70,15 @@ function escapeSlips(written: string): string[] {
   return slips;
 }
 
-/** Looks for the next field inside the value. */
+/** Looks for a missing colon, which makes the next field part of this value. Returns a message if it finds one. */
 function runOnField(own: string, written: string): string | undefined {
-  // Each escape becomes one character that no code has.
+  // Replace every escape with ESC, so that the letters of an escape cannot be mistaken for a field's code.
   const value = written.replace(ESCAPE, "\x1b");
   const fields = value.matchAll(/(?<=[^])(?=([a-zA-Z][a-zA-Z\d;])(=[^]|#\d)|(am|bs|bw|km|mi|ms|pt|xn)$)/g);
   for (const { 1: code, 2: mark, 3: flag, index } of fields) {
     const before = value.slice(Math.max(index - 16, 0), index);
     const isField = code ? code === "tc" || describe(mark![0] === "=" ? "string" : "number", code).meaning : true;
-    // Data General's colour commands hold the likes of F1=3.
+    // Data General's colour commands contain text such as F1=3, so an F code counts only if an escape follows its =.
     if (code?.startsWith("F") && mark !== "=\x1b") continue;
     if (!isField || (flag && !/(\x1b\[[\d;?]*[A-Za-z]|,)$/.test(before))) continue;
     return /[,;]\s*$/.test(before)
@@ -85,7 +86,8 @@ function runOnField(own: string, written: string): string | undefined {
       : `a colon seems lost before ${code ?? flag}, which is now part of this value`;
   }
   if (/,\s*[a-z]\w{2,}[=#]/.test(value)) return "a comma stands between two fields, where a colon should";
-  // Escape, a letter and a comma may be a command with its argument, as Wyse's attributes are. A move takes none.
+  // A final comma is not always a mistake: Wyse sets attributes with escape, a letter and an argument that may be a
+  // comma. So that form is reported only for capabilities that take no argument, such as cursor moves.
   const endsInComma =
     /\x1b\[[^]*[A-Za-z@~],$/.test(value.slice(-64)) ||
     (/^\x1b[A-Za-z],$/.test(value) && TAKES_NO_ARGUMENT.test(own)) ||
@@ -94,7 +96,7 @@ function runOnField(own: string, written: string): string | undefined {
 }
 
 function lostBackslash(code: string, value: string): string | undefined {
-  // Some terminals take their commands as words: ERASE, and then a return.
+  // Some terminals take commands as words, such as ERASE and a return. The first E of a word is not a broken \E.
   if (/^[\d.*]*(?!(?:E[A-Z]){2,}$)E(?:[A-Za-z]{3}|[A-Za-z]+[ \r\n])/.test(value) && !/[%[]/.test(value))
     return undefined;
   const inPlaceOfEscape = /(?<!\x1b[^]?)(?:\/?[Ee]|0?33|27|x1[bB]|ESC ?)\[[\d;?%A-Za-z@]|\\E|^[\d.*]*\/?E[!-~]/.exec(
@@ -113,7 +115,8 @@ function checkCodes(field: StringField, report: Report): void {
   if (isData(code)) return;
   const template = templateOf(field);
   const wanted = /^u\d$/.test(code) ? undefined : parameterCount(code);
-  // Where none is wanted, only the likes of %d are surely meant as codes: \E%2 is a command of its own.
+  // If the capability takes no parameters, a % is usually plain text, so only common codes such as %d count. `\E%2` is
+  // left out, because it is a terminal's command.
   const looksParameterized = wanted === 0 && /%d|(?<!\x1b)%[23.+]/.test(template.format);
   let used = 0;
   try {
@@ -123,7 +126,7 @@ function checkCodes(field: StringField, report: Report): void {
     return report("error", `${code}: ${termcapErrorOrRethrow(error).message}`);
   }
   if (code === "cm" && used < 2) return report("error", "cm: the % codes must send both a line and a column");
-  // ML stands for two capabilities: one sets both margins, and the other sets the left one at the cursor.
+  // ML is the code of two capabilities. One sets both margins, but the other sets the left one and has no parameters.
   if (code === "ML" && used === 0) return;
   if (wanted === undefined || used === wanted || template.format === "" || (used < wanted && MAY_USE_FEWER.test(code)))
     return;
@@ -135,7 +138,10 @@ function checkCodes(field: StringField, report: Report): void {
   report("warning", `${code} takes ${plural(wanted, "parameter")}, but its % codes use ${used}${hint}`);
 }
 
-/** In termcap, `%r%d` uses one: it is how `tgoto`'s column reaches `ch`. */
+/**
+ * Counts the parameters that a format uses. In termcap syntax only those that are sent count, so `%r%d` uses one: `ch`
+ * is written that way to receive `tgoto`'s column, which is the second parameter.
+ */
 function parametersUsed(program: Program): number {
   return program.syntax === "termcap" ? program.pieces().length : program.arity;
 }

@@ -1,18 +1,21 @@
-// Slips that show only in the whole entry, since a parent may supply what is missing.
+// The checks that need the entry with its `tc=` fields followed, since a parent may supply what seems to be missing.
 import type { Field } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { colorsReached, colorStrings } from "./check-colors";
 import { describe } from "./meanings";
 import type { Report } from "./report";
 
-/** What starts a mode, and what ends it. */
+/** Maps the code of each capability that starts a mode to the code of the one that ends that mode. */
 // prettier-ignore
 const ENDS = {
   so: "se", us: "ue", md: "me", mb: "me", mr: "me", mh: "me", mk: "me", mp: "me", im: "ei", dm: "ed", as: "ae",
   ti: "te", ks: "ke", vi: "ve", vs: "ve", ts: "fs", po: "pf", ZH: "ZR",
 };
 
-/** It speaks only of the entry's own `fields`, so that heirs do not repeat a parent's slip. */
+/**
+ * Checks the resolved `entry`. A mistake is reported only if it involves the entry's own `fields`, so that a parent's
+ * mistake is not repeated for every entry that inherits from it.
+ */
 export function checkWhole(entry: CapabilitySet, fields: readonly Field[], report: Report): void {
   const own = (code: string): Field | undefined => fields.find((field) => field.code === code);
   const lacks = (code: string): boolean => entry.string(code) === undefined;
@@ -21,7 +24,7 @@ export function checkWhole(entry: CapabilitySet, fields: readonly Field[], repor
   for (const [start, end] of Object.entries(ENDS)) {
     const cause = own(start) ?? own(end);
     if (!cause || !entry.string(start) || !lacks(end) || told.has(end)) continue;
-    // To 4.3BSD's vi, `vs` was any set-up for visual mode, and much of that needs no undoing.
+    // 4.3BSD's vi used `vs` for any set-up of visual mode, so `vs` needs a `ve` only if it changes the cursor's look.
     if (start === "vs" && !/\[\?(12|25)|\[34l| q/.test(entry.string(start)!)) continue;
     told.add(end);
     report("warning", `${start} has no ${end} to undo it (${describe("string", end).meaning})`, cause.offset);
@@ -39,7 +42,7 @@ export function checkWhole(entry: CapabilitySet, fields: readonly Field[], repor
     );
   }
 
-  // These codes are standard, but far less likely than the one that they resemble.
+  // The codes below are all standard, but each is rare and resembles a common code that was more likely meant.
   const suspect = (code: string, isLikely: boolean, message: string): void => {
     const field = own(code);
     if (field && field.type !== "cancel" && isLikely) report("warning", message, field.offset);

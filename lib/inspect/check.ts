@@ -1,4 +1,4 @@
-// What the library's own reader and resolver make of each entry of a termcap file.
+// Checks every entry of a termcap file, with the same reader and `tc=` resolver that the library uses to load it.
 import { readable } from "../core/base/bytes";
 import type { Description, Field, Source } from "../core/base/description";
 import { termcapErrorOrRethrow, type Place, quote } from "../core/base/errors";
@@ -18,7 +18,10 @@ import type { Report, Severity } from "./report";
 /** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
 const CLASSIC_ENTRY_BYTES = 1023;
 
-/** Finding a near name lists every database, which is too slow for a file that is wrong throughout. */
+/**
+ * After this many findings, a missing `tc=` gets no "did you mean" hint. Each hint lists every database, which is too
+ * slow for a file that is wrong throughout.
+ */
 const MOST_HINTS = 100;
 
 const BACKSLASH_SLIPS = {
@@ -34,11 +37,11 @@ export interface Finding extends Place {
 export interface Scope {
   readonly sources: readonly Source[];
   readonly sourceIndex: number;
-  /** How many of the sources were named on the command line. */
+  /** How many of the sources, at the front of the list, were named on the command line. */
   readonly givenCount: number;
 }
 
-/** In the order of their lines. */
+/** Checks every entry in `text`, and returns the findings in order of line number. */
 export function checkText(text: TermcapText, scope: Scope): Finding[] {
   const fault = text.fault();
   if (fault) return [findingOf(fault)];
@@ -53,7 +56,7 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
       findings.push(findingOf(error));
     }
   }
-  // One broken parent fails each of its heirs in the same words.
+  // A broken parent gives the same finding for each entry that inherits from it, so duplicates are removed.
   const unique = new Map(findings.map((finding) => [`${finding.file}:${finding.line} ${finding.message}`, finding]));
   return [...unique.values()].sort((a, b) => (a.line ?? 1) - (b.line ?? 1));
 }
@@ -69,7 +72,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
     return report("error", "these fields belong to no entry: there are no names above them");
 
   const [mark] = /^(?:\/[/*]|\*|--|;|<!--)/.exec(entry.names[0]!) ?? [];
-  // A first name of two characters, as in `*a|adm|`, may hold any punctuation.
+  // A first name of two characters may hold any punctuation, as in `*a|adm|`, so it is not taken for a comment.
   const isShortName = entry.names.length > 1 && entry.names[0]!.length === 2;
   if (mark && !isShortName)
     return report("error", `a line that starts with ${mark} is read as an entry's names; ${COMMENT_ADVICE}`);
@@ -89,7 +92,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
   const whole = resolveIfComplete(scope.sources, found);
   if (whole) checkWhole(whole, fields, report);
 
-  // Heirs of an entry that is too long would only repeat the warning.
+  // Warn of an entry that is too long for old C libraries, unless a parent is too long and gets the warning itself.
   const length = classicLength(whole);
   if (length <= CLASSIC_ENTRY_BYTES) return;
   if (parents.some((parent) => classicLength(resolveIfComplete(scope.sources, parent)) > CLASSIC_ENTRY_BYTES)) return;
@@ -102,7 +105,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
 function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
   const field = /(?:co|li)#\d+|\w\w=[\\^]|(?<=,\s*)(?:am|bs)\b/.exec(entry.names.at(-1)!)?.[0];
   if (field) report("warning", `a colon seems lost after the names, which now hold ${field}`);
-  // Nobody looks up a description, or the two-letter first name that 4.3BSD gives every entry.
+  // Only names that people look up can clash, which leaves out descriptions and 4.3BSD's two-letter first names.
   const usable = entry.names.slice(hasShortFirstName(entry.names) ? 1 : 0).filter((name) => !name.includes(" "));
   for (const name of new Set(usable)) {
     const first = text.find(name);
@@ -112,7 +115,7 @@ function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
   }
 }
 
-/** Gives those that were found. */
+/** Reports each `tc=` that loops, is missing, or is found only outside the given files. Returns the parents found. */
 function checkParents(child: Found, fields: readonly Field[], scope: Scope, report: Report, mayHint: boolean): Found[] {
   return fields.flatMap((field) => {
     if (field.type !== "parent") return [];
@@ -142,7 +145,7 @@ function resolveIfComplete(sources: readonly Source[], found: Found): Capability
   }
 }
 
-/** About what an old library must hold: it puts each parent's fields in the place of the `tc=` that names it. */
+/** The entry's approximate length in an old C library, which replaces each `tc=` with that parent's fields. */
 function classicLength(entry: CapabilitySet | undefined): number {
   const [own, ...parents] = entry?.included ?? [];
   const dropped = ({ names }: Description): number => `${names.join("|")}:tc=${names[0]}:`.length;

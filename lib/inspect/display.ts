@@ -1,4 +1,4 @@
-// Text from an entry, made safe to show.
+// Formats text from an entry for display, with control characters spelled out so that they cannot affect the terminal.
 import { readable } from "../core/base/bytes";
 import type { Description } from "../core/base/description";
 import { visible } from "../core/base/errors";
@@ -13,12 +13,12 @@ export function nameOf(description: Description): string {
   return shown(mainName(description.names));
 }
 
-/** As termcap text would spell them. */
+/** Writes bytes with termcap's escapes, such as `\E` and `^H`. A NUL is shown as `^@`. */
 export function spelled(bytes: string): string {
   return encodeEscapes(bytes).replace(/\\\\|\\000/g, (escape) => (escape === "\\000" ? "^@" : escape));
 }
 
-/** Quoted, so that a blank shows. */
+/** Writes bytes with termcap's escapes and in double quotes, so that a blank at either end is visible. */
 export function quoted(bytes: string): string {
   return `"${spelled(bytes)}"`;
 }

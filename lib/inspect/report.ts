@@ -1,5 +1,5 @@
-/** An error gives a wrong result with this library. A warning is a likely slip, or trouble for old C libraries. */
+/** An error makes this library give a wrong result. A warning is a likely mistake, or trouble for old C libraries. */
 export type Severity = "error" | "warning";
 
-/** `offset` is where the field starts in its entry's text. */
+/** Records one finding. `offset` is where the field in question starts in its entry's text. */
 export type Report = (severity: Severity, message: string, offset?: number) => void;

@@ -1,4 +1,4 @@
-// One string on its way from the entry to the wire, as the library's own pieces report it.
+// Describes, step by step, how the library's own code expands, corrects and pads one string.
 import type { StringField } from "../core/base/description";
 import { isFormat, type Template, templateOf } from "../core/entry/sending";
 import {
@@ -17,29 +17,32 @@ import type { LineSpeed } from "../core/tputs/speeds";
 import { padCounts } from "../core/tputs/tputs";
 import { plural, quoted, shown } from "./display";
 
-/** The strings whose first parameter is a line, so that `tgoto`'s corrections are right for them. */
+/** The cursor addressing capabilities whose first parameter is a line, as `tgoto`'s corrections assume. */
 const CURSOR_ADDRESSES = new Set(["cm", "CM", "cv"]);
 
 export interface Trace {
   readonly syntax: Program["syntax"];
-  /** A heading row, and a row for each step. */
+  /** The expansion as a table: a heading row, and then a row for each `%` code or run of plain text. */
   readonly table: string[][];
-  /** What `tgoto` does about unsafe bytes, in sentences. */
+  /** Sentences that say how `tgoto` avoids the bytes that a tty driver would change or drop. */
   readonly corrections: string[];
   readonly text: string;
 }
 
-/** In the spelling that a termcap program is given. It sends the same bytes as terminfo's. */
+/** The field's template as `tgetstr` spells it, even if it came from terminfo. Both spellings send the same bytes. */
 export function termcapTemplate({ code, decode }: StringField): Template {
   return templateOf({ type: "string", code, decode });
 }
 
-/** Undefined if the string has no codes. Throws a `TermcapError` for a bad format. */
+/** Parses the template's `%` codes. Returns undefined if it has none, and throws a `TermcapError` for a bad format. */
 export function programOf(template: Template, hasParameters: boolean): Program | undefined {
   return isFormat(template, hasParameters) ? parseFormat(template.format) : undefined;
 }
 
-/** With no `corrections`, an address goes out as `tparm` gives it. */
+/**
+ * Expands a template one step at a time, and records each step. With `corrections`, a cursor address avoids unsafe
+ * bytes as `tgoto` would. Without them, it is left as `tparm` gives it.
+ */
 export function traceCodes({ code, format }: Template, given: readonly Parameter[], corrections?: Corrections): Trace {
   const { arity, syntax, textParameters } = parseFormat(format);
   const isAddress = CURSOR_ADDRESSES.has(code) && given.length <= 2 && textParameters.length === 0 && arity > 0;
@@ -69,7 +72,7 @@ export function traceCodes({ code, format }: Template, given: readonly Parameter
   return { syntax, table, corrections: tellDetour(run, detour), text: detourText(detour) };
 }
 
-/** `>` marks the parameter at hand. */
+/** Formats the run's parameters or stack as a list, in which `>` marks the parameter that is sent next. */
 function showValues({ values, atHand }: Run, most: number): string {
   const items = values
     .slice(0, most)
@@ -93,7 +96,7 @@ function tellDetour(direct: Expansion, { line, column, expansion, moves }: Detou
   ];
 }
 
-/** The sum that `tputs` does for each delay. */
+/** For each delay, a line that shows the arithmetic by which `tputs` turns it into a number of pad bytes. */
 export function tracePadding(stretches: readonly Stretch[], affcnt: number, speed: LineSpeed | undefined): string[] {
   const counts = padCounts(stretches, speed);
   return stretches.flatMap(({ tenths, delay }, i) => {

@@ -1,16 +1,16 @@
-// A tty driver at its worst: it does to the five unsafe bytes what one driver or another has done.
+// Simulates a worst-case tty driver, which mistreats ^@, ^D, ^H, \n and \r as various real drivers have done.
 import { isUnsafe } from "../core/tgoto/corrections";
 import { GAP } from "./vocabulary";
 
-/** What reaches the terminal, and for each of those bytes, where in the output it came from. */
+/** The bytes that reach the terminal. `offsetOf` maps an index in `bytes` to its offset in what the program sent. */
 export interface Delivery {
   readonly bytes: string;
   readonly offsetOf: (index: number) => number;
 }
 
 /**
- * A newline gets a return in front. A return is dropped if the driver, which counts only printed characters, believes
- * that the cursor is at the margin already. ^@, ^D and ^H are lost.
+ * Passes `sent` through the driver. It puts a return before each newline, and loses ^@, ^D and ^H. It also loses a
+ * return if it believes that the cursor is already at the left margin, judging only by printed characters.
  */
 export function throughCookedDriver(sent: string): Delivery {
   let bytes = "";

@@ -1,9 +1,9 @@
-// What each capability does to a screen. Where two have the same bytes, the order here decides.
+// What each capability does to a screen. If two capabilities have the same bytes, their order here sets the priority.
 import type { Screen, Traits } from "./screen";
 
 export interface Effect {
   readonly act: (screen: Screen, ...parameters: number[]) => void;
-  /** Each list of parameters that makes sense on a screen of this size. */
+  /** Every list of parameters that is valid for the capability on a screen of this size. */
   readonly parameters?: (size: Traits) => number[][];
 }
 
@@ -15,7 +15,7 @@ const lines = ({ rows }: Traits): number[][] => each(1, rows);
 const cells = ({ columns }: Traits): number[][] => each(1, columns);
 const places = ({ rows, columns }: Traits): number[][] => pairs(range(0, rows - 1), range(0, columns - 1));
 
-/** Of those with the same bytes, only the first happens. */
+/** The capabilities that move the cursor or edit the screen. If several have the same bytes, the first is obeyed. */
 export const ACTIONS: Record<string, Effect> = {
   cl: {
     act: (s) => {
@@ -30,7 +30,7 @@ export const ACTIONS: Record<string, Effect> = {
   do: { act: (s) => s.down(1) },
   up: { act: (s) => s.down(-1) },
   nw: { act: (s) => s.newLine() },
-  // A terminal that cannot scroll backwards does it by inserting a line at the top.
+  // `al` comes before `sr`, as a terminal that cannot scroll backwards gives `sr` the bytes that insert a line.
   al: { act: (s) => s.deleteLines(-1) },
   dl: { act: (s) => s.deleteLines(1) },
   sf: { act: (s) => s.index(1) },
@@ -73,7 +73,10 @@ export const ACTIONS: Record<string, Effect> = {
   ct: { act: (s) => s.tabStops.clear() },
 };
 
-/** Of those with the same bytes, all happen: `\E[m` may be `se`, `ue` and `me`. */
+/**
+ * The capabilities that switch a mode. If several have the same bytes, all are obeyed: `\E[m` may be `se`, `ue` and
+ * `me` at once.
+ */
 export const MODES: Record<string, Effect> = {
   me: { act: (s) => (s.standout = s.underline = false) },
   se: { act: (s) => (s.standout = false) },
@@ -89,7 +92,10 @@ export const MODES: Record<string, Effect> = {
   fs: { act: (s) => (s.inStatusLine = false) },
 };
 
-/** `sa`. Where a terminal lacks an attribute, the first list that gives the bytes is the one without it. */
+/**
+ * The effect of `sa`, which sets nine attributes at once. If a terminal lacks an attribute, several parameter lists
+ * give the same bytes. The first of them is the one that is recognised, and it has that attribute off.
+ */
 export const ALL_ATTRIBUTES: Effect = {
   act(screen, standout, underline, reverse) {
     screen.standout = Boolean(standout || reverse);

@@ -1,4 +1,4 @@
-// A grid of cells and a cursor, with the operations that termcap has names for. It knows no sequence.
+// A grid of cells and a cursor, with the operations that termcap has names for. It does not parse escape sequences.
 
 export interface Cell {
   readonly char: string;
@@ -9,13 +9,13 @@ export interface Cell {
 export interface Traits {
   readonly rows: number;
   readonly columns: number;
-  /** `am` */
+  /** The flag `am`: printing in the last column takes the cursor to the next line. */
   readonly wraps: boolean;
-  /** `xn`: the wrap waits for the next character, so a newline after a full line adds no blank one. */
+  /** The flag `xn`: the wrap waits for the next character, so a newline after a full line adds no blank line. */
   readonly wrapsLate: boolean;
-  /** `bw` */
+  /** The flag `bw`: moving left from column 0 takes the cursor to the end of the line above. */
   readonly wrapsBack: boolean;
-  /** `it` */
+  /** The number `it`: the columns between the initial tab stops. */
   readonly tabWidth: number;
 }
 
@@ -30,7 +30,7 @@ export class Screen {
   underline = false;
   inserting = false;
   wraps: boolean;
-  /** Text goes to the status line, which is not shown. */
+  /** While this is true, text goes to the status line, which this model does not show. */
   inStatusLine = false;
   readonly tabStops = new Set<number>();
 
@@ -73,7 +73,7 @@ export class Screen {
     this.#wrapIsDue = false;
   }
 
-  /** The edge of the scrolling region stops a cursor that is on its way out. */
+  /** Moves the cursor down, or up for a negative count. A cursor in the scrolling region stops at its edge. */
   down(count: number): void {
     const floor = this.line <= this.#bottom ? this.#bottom : Infinity;
     const ceiling = this.line >= this.#top ? this.#top : 0;
@@ -94,7 +94,7 @@ export class Screen {
     while (this.column > 0 && this.column < this.traits.columns - 1 && !this.tabStops.has(this.column));
   }
 
-  /** Goes a line down or up, and at the edge scrolls instead. */
+  /** Moves the cursor one line down (1) or up (-1). At the scrolling region's edge, it scrolls the text instead. */
   index(direction: 1 | -1): void {
     if (this.line === (direction > 0 ? this.#bottom : this.#top)) this.scroll(direction);
     this.down(direction);
@@ -105,20 +105,20 @@ export class Screen {
     this.column = 0;
   }
 
-  /** Moves the region's text up, or down for a negative count. */
+  /** Scrolls the text of the scrolling region, from the line `top` on, up by `count` lines, or down if negative. */
   scroll(count: number, top = this.#top): void {
     const region = this.cells.slice(top, this.#bottom + 1);
     region.forEach((_, i) => (this.cells[top + i] = region[i + count] ?? this.#blanks(this.traits.columns)));
   }
 
-  /** Terminfo leaves the cursor's place undefined after this. A VT100 goes home. */
+  /** Sets the scrolling region and homes the cursor, as a VT100 does. Terminfo leaves the cursor's place undefined. */
   setRegion(top: number, bottom: number): void {
     this.#top = top;
     this.#bottom = bottom;
     this.moveTo(0, 0);
   }
 
-  /** A negative count inserts. */
+  /** Deletes `count` lines at the cursor, or inserts blank lines if `count` is negative. */
   deleteLines(count: number): void {
     if (this.line >= this.#top && this.line <= this.#bottom) this.scroll(count, this.line);
   }

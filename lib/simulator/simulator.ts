@@ -1,4 +1,4 @@
-// A terminal that does what its entry says. It is a model: it knows only the entry, and a real one has more to it.
+// Simulates a terminal from its entry alone. A real terminal has commands and quirks that its entry does not mention.
 import { matchAt, readable } from "../core/base/bytes";
 import { TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -13,11 +13,11 @@ import { GAP, type Meaning, Vocabulary } from "./vocabulary";
 
 export interface LineOptions {
   readonly cooked?: boolean | undefined;
-  /** At a speed, the terminal is busy for each delay, and drops what arrives meanwhile. */
+  /** The line's speed. If it is given, the terminal is busy during each command's delay, and drops what arrives. */
   readonly speed?: LineSpeed | undefined;
 }
 
-/** What became of the bytes from `offset` to `end` of those that were sent. */
+/** What the simulated terminal did with the sent bytes from `offset` up to `end`. */
 export interface Event {
   readonly kind: "text" | "command" | "pad" | "unknown" | "skipped" | "cut short" | "lost" | "dropped";
   readonly offset: number;
@@ -26,7 +26,7 @@ export interface Event {
   readonly meaning?: Meaning | undefined;
 }
 
-/** Every address is written out, so the size has a limit. */
+/** The largest screen that can be simulated. There is a limit because every cursor address is expanded in advance. */
 const LARGEST = { rows: 255, columns: 511 };
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
@@ -36,7 +36,7 @@ const ANSI_SEQUENCE =
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]PX^_][^\x07\x1b\x9c]*(?:\x07|\x1b\\|\x9c)|\x1b(?:[ -/]+[0-~]|[0-Z\\^-~])/y;
 const ANSI_BEGINNING = /(?:\x1b\[|\x9b)[0-?]*[ -/]*$|\x1b\][^\x07\x1b\x9c]*$/y;
 
-/** The commands whose delay for each line counts the lines from the cursor down. */
+/** The commands that affect every line from the cursor down, so that their per-line delay counts those lines. */
 const AFFECTS_LINES_BELOW = new Set(["al", "dl", "AL", "DL", "cd"]);
 
 export class Simulator {
@@ -44,7 +44,7 @@ export class Simulator {
   readonly #capabilities: CapabilitySet;
   readonly #vocabulary: Vocabulary;
   readonly #pad: string;
-  /** Such a terminal knows where any sequence ends, even one that it does not obey. */
+  /** Whether the entry's strings are ANSI. An ANSI terminal can skip a whole sequence that it does not know. */
   readonly #isAnsi: boolean;
 
   constructor(capabilities: CapabilitySet) {
@@ -63,7 +63,7 @@ export class Simulator {
     this.#vocabulary = new Vocabulary(capabilities, this.traits, (byte) => this.#isPad(byte));
   }
 
-  /** The screen after `sent`. Unless one is given, it starts blank. */
+  /** Feeds the bytes `sent` to the terminal and returns its screen, which starts blank unless `screen` is given. */
   show(
     sent: string,
     { cooked, speed }: LineOptions = {},
@@ -88,7 +88,8 @@ export class Simulator {
         const busy = speed ? charactersIn(this.#delayOf(meanings, screen), speed) - pads : 0;
         const meaning = this.#obey(meanings, screen);
         consume("command", end, meaning);
-        // A byte that the driver lost still takes its time, so that padding works behind it too.
+        // Drop what arrives while the terminal is busy. A byte that the cooked driver lost still takes up its time, so
+        // padding works even though that driver loses NULs.
         while (at < Math.min(end + busy, bytes.length)) {
           consume(this.#isPad(sent[offsetOf(at)]!) ? "pad" : "dropped", at + 1, meaning);
         }
@@ -106,7 +107,7 @@ export class Simulator {
     return screen;
   }
 
-  /** What a careful program gives `tputs`, with the cursor on `line`. */
+  /** The `affcnt` that a program should give `tputs` for the capability `code`, when the cursor is on `line`. */
   linesAffected(code: string, line: number): number {
     return AFFECTS_LINES_BELOW.has(code) ? this.traits.rows - line : linesAffected(this.#capabilities, code);
   }
@@ -115,16 +116,17 @@ export class Simulator {
     return byte === "\0" || byte === "\x80" || byte === this.#pad;
   }
 
-  /** Gives the meaning that says best what happened. */
+  /** Applies a command to the screen, given all that its bytes can mean. Returns the meaning that describes it best. */
   #obey(meanings: readonly Meaning[], screen: Screen): Meaning {
     const withCode = (code: string): Meaning | undefined => meanings.find(({ template }) => template.code === code);
     const modes = meanings.filter(({ template: { code } }) => code === "sa" || Object.hasOwn(MODES, code));
     let action = meanings.find(({ template }) => Object.hasOwn(ACTIONS, template.code));
-    // A move that is also the scroll does both jobs.
+    // If `do` or `up` has the same bytes as a scroll, obey the scroll, which moves the cursor too when not at the edge.
     if (action?.template.code === "do") action = withCode("sf") ?? action;
     if (action?.template.code === "up") action = withCode("sr") ?? action;
-    // A status line is often left with a return, and a termcap program sends `ic` as well as entering insert mode.
+    // `fs` is often a plain return. In the status line, those bytes only leave it, and do not move the cursor.
     if (screen.inStatusLine && withCode("fs")) action = undefined;
+    // A termcap program sends `ic` as well as entering insert mode, so in that mode `ic` must not insert a second cell.
     if (action?.template.code === "ic" && screen.inserting && this.#capabilities.string("ic")) return action;
 
     const wasStandout = screen.standout;
@@ -135,7 +137,7 @@ export class Simulator {
     return action ?? meanings[0]!;
   }
 
-  /** On a "magic cookie" terminal, a change of attribute takes up cells. */
+  /** How many cells these changes of attribute take up: `sg` or `ug` on a "magic cookie" terminal, and else 0. */
   #cookieWidth(modes: readonly Meaning[]): number {
     const widths = modes.map(({ template: { code } }) => {
       if (!/^(me|s[aeo]|mr|u[es])$/.test(code)) return 0;
@@ -144,18 +146,21 @@ export class Simulator {
     return Math.min(Math.max(0, ...widths), this.traits.columns);
   }
 
-  /** In tenths of a millisecond. The sender may have meant any of them, so the shortest counts. */
+  /**
+   * How long a command keeps the terminal busy, in tenths of a millisecond. If its bytes have several meanings, the
+   * sender may have intended any of them, so the shortest delay counts.
+   */
   #delayOf(meanings: readonly Meaning[], screen: Screen): number {
     const delays = meanings.map(({ template: { code, leading }, text }) => {
       const stretches = splitAfter(leading, text, this.linesAffected(code, screen.line));
-      // A delay before the first byte has passed by the time that the terminal knows the command.
+      // A delay before the command's first byte is left out, since it is over before the command arrives.
       return stretches.slice(stretches[0]!.text === "" ? 1 : 0).reduce((sum, { tenths }) => sum + tenths, 0);
     });
     return Math.min(...delays);
   }
 }
 
-/** The bytes of a printable character, in ASCII or UTF-8. It takes one cell. */
+/** The bytes of the printable ASCII or UTF-8 character at `at`, if there is one. Each character takes one cell. */
 function characterAt(bytes: string, at: number): string | undefined {
   if (bytes[at]! >= " " && bytes[at]! <= "~") return bytes[at];
   const [encoded] = matchAt(UTF8_CHARACTER, bytes, at) ?? [];

@@ -1,9 +1,9 @@
-// Puts into words what went wrong on the way to the screen.
+// Turns the simulator's events for lost, dropped and unrecognised bytes into messages for the user.
 import { plural, quoted } from "../inspect/display";
 import type { Event } from "./simulator";
 
 const MOST_REPORTS = 10;
-/** How many bytes to show from where the trouble starts. */
+/** How many bytes a message shows, starting from a byte that was not recognised. */
 const CONTEXT = 8;
 
 export class Troubles {
@@ -13,7 +13,7 @@ export class Troubles {
   #last: Event | undefined;
   #count = 0;
 
-  /** `entry` is what to call the entry that the terminal obeys. */
+  /** `sent` is the simulator's input. `entry` is the phrase that messages use for the simulated terminal's entry. */
   constructor(sent: string, entry = "the entry") {
     this.#entry = entry;
     this.#sent = sent;

@@ -1,4 +1,5 @@
-// Every string that an entry can send, written out. Looking bytes up here recognises any % style without inverting it.
+// Recognises an entry's strings in a stream of bytes. Each string is expanded in advance for all its parameters, so a
+// look-up recognises any % encoding, and no encoding has to be run backwards.
 import { rethrowUnlessTermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { IMPLIED_CODES, impliedString } from "../core/entry/implied";
@@ -10,42 +11,42 @@ import { splitAfter, withoutDelays } from "../core/tputs/delays";
 import { ACTIONS, ALL_ATTRIBUTES, each, type Effect, MODES } from "./effects";
 import type { Traits } from "./screen";
 
-/** One reading of some bytes. */
+/** One thing that a sequence of bytes can mean: a capability, with particular parameters. */
 export interface Meaning {
   readonly template: Template;
   readonly parameters: readonly number[];
-  /** The expansion, with its terminfo delays. */
+  /** The template expanded with these parameters. Any terminfo delays, such as `$<5>`, are still in it. */
   readonly text: string;
-  /** Undefined for a string that is known, but does nothing that the model shows. */
+  /** What the capability does to the screen. Undefined if it does nothing that the simulator shows. */
   readonly effect: Effect | undefined;
 }
 
 export interface Match {
-  /** The longest string that stands there, and where it ends. None if there is none. */
+  /** The meanings of the longest known string at the start position, which ends at `end`. Empty if none matches. */
   readonly meanings: readonly Meaning[];
   readonly end: number;
-  /** How many pad bytes stood inside it. */
+  /** How many pad bytes were skipped in the middle of the matched string. */
   readonly pads: number;
-  /** Whether the input ended in the middle of a longer one. */
+  /** Whether the input ended partway through a known string, so that more input might have given a longer match. */
   readonly cutShort: boolean;
 }
 
-/** Stands in the input for a byte that the tty driver lost. */
+/** Marks the place in the input where the tty driver lost a byte. It is above 0xff, so no real byte equals it. */
 export const GAP = "\u0100";
 
-/** No command of a real terminal is longer. */
+/** A string of more bytes than this is ignored, since no real terminal has so long a command. */
 const LONGEST = 512;
 
 export class Vocabulary {
   readonly #words = new Map<string, Meaning[]>();
   readonly #beginnings = new Set<string>();
-  /** The beginnings that a delay follows. */
+  /** The prefixes of known strings that are followed by a delay, so that pad bytes may come next. */
   readonly #pauses = new Set<string>();
   readonly #isPad: (byte: string) => boolean;
 
   constructor(capabilities: CapabilitySet, traits: Traits, isPad: (byte: string) => boolean) {
     this.#isPad = isPad;
-    // A program may send either `me` or `sgr0`, and `ic` though termcap hides it.
+    // Take terminfo's values too, since a program may send `sgr0` and not `me`, or an `ic` that termcap's view hides.
     const given = [capabilities, terminfoView(capabilities)]
       .flatMap(({ definitions }) => definitions)
       .flatMap(({ field }) => (field.type === "string" && !isData(field.code) ? [templateOf(field)] : []));
@@ -91,7 +92,7 @@ export class Vocabulary {
         this.#add({ template, parameters: expands || effect ? parameters : [], text, effect });
       }
     } catch (error) {
-      // No program can send a bad format, so there is nothing to recognise.
+      // A bad format is skipped: no program can expand it, so there are no bytes to recognise.
       rethrowUnlessTermcapError(error);
     }
   }
@@ -101,7 +102,8 @@ export class Vocabulary {
     const word = parts.join("");
     if (/^\0*$/.test(word) || word.length > LONGEST) return;
     const known = this.#words.get(word);
-    // A string with no effect must not swallow text, or commands that have one: `ti` may be just `cl`.
+    // Skip a string that has no effect if it is plain text or is made of commands that have one, since matching it
+    // would hide them. For example, `ti` may be the same as `cl`.
     if (!meaning.effect && (/^[ -~]+$/.test(word) || this.#isMadeOfEffects(word))) return;
     if (known && (meaning.effect === ALL_ATTRIBUTES || known.some(({ effect }) => effect === meaning.effect))) return;
 
@@ -119,12 +121,15 @@ export class Vocabulary {
   }
 }
 
-/** A NUL is sent as \200, which these terminals take for the same. */
+/** Replaces each \200 with NUL. Termcap sends \200 in place of NUL, and terminals treat the two alike. */
 function asOneNul(bytes: string): string {
   return bytes.includes("\x80") ? bytes.replaceAll("\x80", "\0") : bytes;
 }
 
-/** What termcap takes for granted, unless the entry gives those bytes another meaning. */
+/**
+ * The strings that termcap assumes when an entry lacks them, such as \r for `cr`. A string is left out if the entry
+ * gives its bytes another meaning.
+ */
 function impliedStrings(capabilities: CapabilitySet, given: readonly Template[]): Template[] {
   return IMPLIED_CODES.flatMap((code) => {
     const field = capabilities.string(code) === undefined ? impliedString(capabilities, code) : undefined;

@@ -1,4 +1,4 @@
-// How many colours to use: what the entry has, and what the environment says.
+// Decides how many colours to use, from the entry and from `FORCE_COLOR`, `NO_COLOR` and `COLORTERM`.
 import type { CapabilitySet } from "../core/entry/capability-set";
 import type { Environment } from "../host/environment";
 import type { Strings } from "./strings";
@@ -15,13 +15,16 @@ const FORCED_COUNTS = new Map([
   ["3", TRUE_COLOR],
 ]);
 
-/** The colours that the entry's own strings select by number. Some Hewlett-Packard terminals select only pairs. */
+/**
+ * How many colours the entry's own strings can select by number. It is 0 if there are no such strings, as on some
+ * Hewlett-Packard terminals, which select only colour pairs.
+ */
 export function ownCount(capabilities: CapabilitySet, strings: Strings): number {
   const selects = strings.has("setaf") || strings.has("setf") || strings.has("setab") || strings.has("setb");
   return selects ? (capabilities.number("Co") ?? 0) : 0;
 }
 
-/** `env` is empty if its variables do not speak for this terminal. */
+/** How many colours to use, given the entry's `own` count. Pass an empty `env` to ignore the colour variables. */
 export function colorCount(capabilities: CapabilitySet, own: number, env: Environment): number {
   const { FORCE_COLOR } = env;
   const forced = FORCE_COLOR === undefined ? undefined : FORCED_COUNTS.get(FORCE_COLOR);
@@ -38,6 +41,7 @@ function claimsTrueColor(capabilities: CapabilitySet, own: number): boolean {
 
 function isToldTrueColor({ root }: CapabilitySet, own: number, env: Environment): boolean {
   if (own < 256 || (env.COLORTERM !== "truecolor" && env.COLORTERM !== "24bit")) return false;
-  // GNU screen hands on the variable of the terminal outside it, and misreads 24-bit colours. tmux converts them.
+  // Inside GNU screen (`$STY`), COLORTERM is inherited from the outer terminal, and screen misreads 24-bit colours. A
+  // tmux entry is still trusted, since tmux converts them.
   return !env.STY || root.names[0]!.startsWith("tmux");
 }

@@ -1,4 +1,4 @@
-// From a colour to the string that gives the nearest that a terminal can show.
+// Turns a colour into the string that selects the nearest colour that the terminal can show.
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import type { Environment } from "../host/environment";
@@ -6,31 +6,34 @@ import { colorCount, ownCount, TRUE_COLOR } from "./color-count";
 import { nearest, type Rgb, rgbOfIndex, unpack } from "./palette";
 import type { Strings } from "./strings";
 
-/** Each side's capabilities, and the number of black in the standard's sequences. */
+/** For text and for background: the capabilities that set the colour, and ANSI's SGR number for black. */
 const SIDES = {
   fg: { ansi: "setaf", old: "setf", rgb: "setrgbf", sgr: 30 },
   bg: { ansi: "setab", old: "setb", rgb: "setrgbb", sgr: 40 },
 };
 type Side = typeof SIDES.fg;
 
-/** In the order of their numbers. */
+/** The names of ANSI's colours 0 to 7, in order. */
 const NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
-/** Its parts are 201, 202 and 203, which no sequence holds for another reason. */
+/** A test colour whose red, green and blue are 201, 202 and 203, numbers that a sequence has no other use for. */
 const PROBE = 0xc9cacb;
 
 export class Colors {
   readonly count: number;
-  /** Whether ANSI's colours are in use for some reason other than the entry, whose strings may then not end them. */
+  /**
+   * Whether `sgr0` and `op` may need an ANSI reset added. If ANSI colours are sent that the entry does not provide, or
+   * that `FORCE_COLOR` asked for, the entry's own strings may not turn them off.
+   */
   readonly needsEnding: boolean;
   readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
-  /** How many of xterm's colours are selected by number. */
+  /** How many palette colours can be selected by their index. */
   readonly #indexed: number;
-  /** Whether the entry's strings take any larger number as red, green and blue. */
+  /** Whether the entry's colour strings take any number beyond the palette as a packed 0xRRGGBB value. */
   readonly #isDirect: boolean;
-  /** Whether the entry has too few for the count, so that the standard's sequences stand in for its strings. */
-  readonly #isStandard: boolean;
+  /** Whether ANSI's sequences are sent in place of the entry's strings, which have too few colours for `count`. */
+  readonly #sendsAnsi: boolean;
 
   constructor(capabilities: CapabilitySet, strings: Strings, env: Environment) {
     const own = ownCount(capabilities, strings);
@@ -38,8 +41,8 @@ export class Colors {
     this.#capabilities = capabilities;
     this.#strings = strings;
     this.#isDirect = own >= TRUE_COLOR;
-    this.#isStandard = own < Math.min(this.count, 256) && colorCount(capabilities, own, {}) < this.count;
-    if (this.#isStandard) this.#indexed = Math.min(this.count, 256);
+    this.#sendsAnsi = own < Math.min(this.count, 256) && colorCount(capabilities, own, {}) < this.count;
+    if (this.#sendsAnsi) this.#indexed = Math.min(this.count, 256);
     else this.#indexed = this.#isDirect ? (capabilities.number("CO") ?? 8) : own;
     this.needsEnding = this.count > own || (env.FORCE_COLOR !== undefined && this.select("fg", 1).startsWith("\x1b[3"));
   }
@@ -48,7 +51,8 @@ export class Colors {
     const side = SIDES[which];
     const index = indexOf(color);
     if (this.count === 0) return "";
-    // Past the first sixteen, the numbers of an 88-colour terminal mean other colours, and so do 8 to 15 with fewer.
+    // `shared` is how many of xterm's colour numbers mean the same on this terminal. A terminal with 88 colours agrees
+    // only on the first 16, and one with fewer than 16 only on the first 8.
     const shared = this.#indexed >= 256 ? 256 : this.#indexed >= 16 ? 16 : Math.min(this.#indexed, 8);
     if (index !== undefined && index < shared) return this.#byIndex(side, index);
     const rgb = index === undefined ? unpack(parseInt(String(color).slice(1), 16)) : rgbOfIndex(index);
@@ -57,11 +61,11 @@ export class Colors {
   }
 
   #byIndex({ ansi, old, sgr }: Side, index: number): string {
-    if (this.#isStandard) {
+    if (this.#sendsAnsi) {
       return `\x1b[${index < 8 ? sgr + index : index < 16 ? sgr + 60 + index - 8 : `${sgr + 8};5;${index}`}m`;
     }
     if (this.#strings.has(ansi)) return this.#strings.finish(ansi, [index]);
-    // The older numbering has red and blue the other way round.
+    // `setf` and `setb` number the colours with the red and blue bits swapped.
     const swapped = index < 16 ? (index & 0b1010) | ((index & 1) << 2) | ((index >> 2) & 1) : index;
     return this.#strings.finish(old, [swapped]);
   }
@@ -72,14 +76,15 @@ export class Colors {
     const packed = (red << 16) | (green << 8) | blue;
     if (packed >= this.#indexed) return this.#strings.finish(side.ansi, [packed]);
 
-    // The darkest blues have the numbers of the palette, so they are spelled after the pattern of another colour.
+    // The darkest blues pack to numbers that the entry takes for palette indexes. So expand the string for PROBE and
+    // put the real values in its place, or if that fails, add 1 to the green.
     const pattern = this.#strings.finish(side.ansi, [PROBE]);
     const spelled = pattern.replace(/201(\D+)202(\D+)203/, (_, first, second) => `0${first}0${second}${blue}`);
     return spelled === pattern ? this.#strings.finish(side.ansi, [packed + 0x100]) : spelled;
   }
 }
 
-/** Undefined for "#rrggbb". */
+/** The xterm palette index of a colour number or name. Undefined for "#rrggbb", and throws for anything else. */
 function indexOf(color: number | string): number | undefined {
   if (typeof color === "number" && Number.isInteger(color) && color >= 0 && color < 256) return color;
   if (typeof color === "string") {

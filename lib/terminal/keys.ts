@@ -1,36 +1,36 @@
-// Typed input, key by key.
+// Splits typed input into keys, using the key strings of the terminal's entry.
 import { fromCodes, isBytes, matchAt, readable } from "../core/base/bytes";
 import { terminfoNameOf } from "../core/base/capabilities";
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { keysOf } from "../core/entry/keys";
 
-/** A control sequence, a single shift, or a reply that is a control string; else one character. */
+/** Matches an ANSI control sequence, an `\EO` key or a control string such as a reply; else any one character. */
 const SEQUENCE_OR_CHARACTER =
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1bO[\d;]*[ -~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
 
-/** A mouse report in decimal. */
+/** Matches the newer form of mouse report, which has decimal numbers after `\E[<`. */
 const MOUSE = /(?:\x1b\[|\x9b)<[\d;-]+[Mm]/;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
 
 export class Keys {
-  /** From what a key sends to its terminfo name. */
+  /** Maps the string that each key sends to that key's terminfo name. */
   readonly names = new Map<string, string>();
   /** The lengths of the keys' strings, the longest first. */
   readonly #lengths: number[];
-  /** Any mouse report. */
+  /** Matches a mouse report in either form: with decimal numbers, or the older one with three raw bytes. */
   readonly #mouse: RegExp;
-  /** What `split` reads as UTF-8, and the reports that it must not. */
+  /** Matches a UTF-8 character (group 1), or an older mouse report, whose raw bytes must not be decoded as UTF-8. */
   readonly #multibyte: RegExp;
 
   constructor(capabilities: CapabilitySet) {
     for (const [sends, code] of keysOf(capabilities)) this.names.set(sends, terminfoNameOf("string", code));
     this.#lengths = [...new Set(Array.from(this.names.keys(), (sends) => sends.length))].sort((a, b) => b - a);
-    // The older report has three bytes after its start. On SCO's terminals the usual start is F1.
+    // The older mouse report is a prefix and three bytes. Skip a prefix that is a key: on SCO's terminals, \E[M is F1.
     const starts = ["\x1b[M", "\x9bM", "\x1b[>M"].filter((start) => (this.names.get(start) ?? "kmous") === "kmous");
     const older = `(?:${starts.join("|").replaceAll("[", "\\[") || "(?!)"})[^]{3}`;
     this.#mouse = new RegExp(`${MOUSE.source}|${older}`, "y");
-    // In xterm's mode 1005 the three are UTF-8 characters after all.
+    // In xterm's mode 1005, the three values of an older report are UTF-8 characters, so they are decoded like text.
     const isUtf8 = capabilities.string("XM")?.includes("1005");
     this.#multibyte = new RegExp(`(${UTF8_CHARACTER.source})${isUtf8 ? "" : `|${older}`}`, "g");
   }

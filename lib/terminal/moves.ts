@@ -1,4 +1,4 @@
-// Moves from where the cursor is, and erasing the lines above it: what a spinner or a prompt needs to redraw itself.
+// Relative cursor moves and line erasing, which a spinner or a prompt needs to redraw itself.
 import { wrongArgument } from "../core/base/errors";
 import { MAX_EXPANSION_BYTES } from "../core/base/limits";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -6,7 +6,7 @@ import type { Strings } from "./strings";
 
 const USUAL_WIDTH = 80;
 
-/** Each method gives undefined for what the terminal cannot do, so that no half of a move is ever sent. */
+/** Builds the strings for moves. A method returns undefined, never half a move, if the terminal cannot do it all. */
 export class Moves {
   readonly #capabilities: CapabilitySet;
   readonly #strings: Strings;
@@ -36,35 +36,39 @@ export class Moves {
   eraseLines(count: number): string | undefined {
     checkCount("count", count);
     if (count === 0) return "";
-    // What has gone into a pipe or a file cannot be taken back.
+    // Output that has gone into a pipe or a file cannot be erased.
     if (this.#stream && this.#stream.isTTY !== true) return undefined;
     const first = joined(this.toColumn(0), this.#erase(false));
     return count === 1 ? first : joined(first, repeated(joined(this.#steps("cuu", 1), this.#erase(true)), count - 1));
   }
 
-  /** From the start of a line, and back to it. */
+  /** Erases a line with `el`, or else by printing blanks. The cursor starts and ends at the start of that line. */
   #erase(hasLineBelow: boolean): string | undefined {
     const command = this.#finished("el");
     if (command) return command;
     const has = (code: string): boolean => this.#capabilities.flag(code);
-    // On paper, on a screen that overstrikes, and where it only moves the cursor, a blank erases nothing.
+    // Blanks erase nothing on paper, on a screen that overstrikes, or where a blank only moves the cursor right.
     if (has("hc") || (has("os") && !has("eo")) || this.#finished("cuf1") === " ") return undefined;
     const columns = this.#stream?.columns;
     const width = (typeof columns === "number" && columns) || this.#capabilities.number("co");
     const blanks = (fewer: number): string | undefined => repeated(" ", (width || USUAL_WIDTH) - fewer);
     if (!has("am")) return joined(blanks(0), this.toColumn(0));
-    // A blank in the last column takes the cursor to the next line, which on the bottom line would scroll the screen.
+    // With `am`, a blank in the last column takes the cursor to the next line, which at the bottom would scroll the
+    // screen. So the last column is left alone unless the wrap is predictable and there is a line below.
     const mayWrap = hasLineBelow && width && !has("xn");
     return mayWrap ? joined(blanks(0), this.#steps("cuu", 1)) : joined(blanks(1), this.toColumn(0));
   }
 
   #steps(id: "cuu" | "cud" | "cub" | "cuf", count: number): string | undefined {
-    // ANSI terminals take a count of 0 for 1.
+    // Send nothing for a count of 0, since ANSI terminals would treat it as 1.
     if (count === 0) return "";
     return this.#counted(id, count) ?? repeated(this.#finished(`${id}1`), count);
   }
 
-  /** A count that goes out as a raw byte may be a newline, which a tty would turn into two bytes. */
+  /**
+   * Expands a move that takes a count. If the count would be sent as a raw newline byte, which a tty turns into two
+   * bytes, the move is made in two parts.
+   */
   #counted(id: string, count: number): string | undefined {
     const text = count <= MAX_EXPANSION_BYTES ? this.#finished(id, count) : undefined;
     if (!text?.includes("\n") || count === 0) return text;

@@ -1,4 +1,4 @@
-// Finds some entry for any name at all, such as one that a client sent.
+// Finds a usable entry for any name, even one that a remote client sent: it tries shorter forms, a fallback and `dumb`.
 import { termcapErrorOrRethrow, TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import type { Environment } from "../host/environment";
@@ -7,20 +7,20 @@ import { placesLikeTput, searchLikeTput } from "../tgetent/like-tput";
 import { faultsOf, load, whyNotFound } from "../tgetent/load";
 import { lookIn } from "../tgetent/search";
 
-/** No terminal has a longer name, so a longer form is not worth a search of its own. */
+/** No terminal has a longer name than this, so longer shortened forms of a name are not searched for. */
 const LONGEST_FORM = 64;
-/** The name as it was given is cut here, so that a huge one costs no more than a long one. */
+/** The name that was asked for is cut to this length, which bounds the cost of searching for a huge one. */
 const LONGEST_NAME = 4096;
 
 export interface Answer {
   readonly name: string;
   readonly capabilities: CapabilitySet;
-  /** Why the name that was asked for did not answer. A function, since few callers ask, and a miss is slow to explain. */
+  /** Says why the name asked for was not used. It is a function because the error is slow to build, and few ask. */
   readonly explain?: (() => TermcapError) | undefined;
 }
 
 export function nearestEntry(wanted: string, fallback: string | undefined, env: Environment): Answer {
-  // The same places for all the tries, so that no file is read twice.
+  // All the attempts share one `Places`, so that no file is read twice.
   const places = placesLikeTput(env);
   let explain: Answer["explain"];
   if (wanted === "") explain = () => new TermcapError("NO_TERM", "the terminal's name is empty, or TERM not set");
@@ -30,7 +30,7 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
       const result = searchLikeTput(name, env, places);
       if (result.found) return { name, capabilities: load(result), explain };
       if (explain) continue;
-      // Now, since a later try may find faults that have nothing to do with this name.
+      // Collect the faults now, since a later attempt may add faults that have nothing to do with this name.
       const faults = faultsOf(result);
       explain = () => whyNotFound(result, faults);
     } catch (error) {
@@ -38,7 +38,7 @@ export function nearestEntry(wanted: string, fallback: string | undefined, env: 
       explain ??= () => fault;
     }
   }
-  // $TERMCAP or $TERMPATH has shut the built-in entries out.
+  // Even `dumb` was not found, as $TERMCAP or $TERMPATH keeps the built-in entries out of the search. Load it directly.
   return dumb(explain);
 }
 
@@ -46,7 +46,7 @@ export function dumb(explain?: () => TermcapError): Answer {
   return { name: "dumb", capabilities: load(lookIn([builtIn], "dumb")), explain };
 }
 
-/** `XTerm-new-thing` gives `xterm-new-thing`, `xterm-new` and `xterm`. */
+/** The name in lower case, then shorter by one word at a time: `XTerm-new` gives `xterm-new` and `xterm`. */
 function shorterForms(name: string): string[] {
   const words = name
     .slice(0, LONGEST_FORM + 1)

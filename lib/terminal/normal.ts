@@ -2,16 +2,19 @@
 import type { Colors } from "./colors";
 import type { Strings } from "./strings";
 
-/** Select Graphic Rendition: the one kind of sequence that npm's string tools all know to take no room. */
+/** Matches Select Graphic Rendition, `\E[…m`, the one sequence that npm's string tools all know has no width. */
 const SGR = /(?:\x1b\[|\x9b)[0-?]*m/g;
-/** One that ends everything. The 10 of the PC consoles leaves line drawing, which is no attribute. */
+/** Matches an SGR reset. PC consoles add 10 to end line drawing, which is not an attribute, so `normalOf` drops it. */
 const SGR_RESET = /^(\x1b\[|\x9b)0*(?:;10)?m$/;
 const RESET = "\x1b[0m";
 const HAS_RESET = /(?:\x1b\[|\x9b)0*[;m]/;
-/** The default colours, or two that the entry takes for those. */
+/** Matches a string that sets both text and background colour: to ANSI's defaults, or to the entry's idea of them. */
 const SETS_BOTH = /^(?=.*[[;\x9b]3[0-79][;m])(?=.*[[;\x9b]4[0-79][;m])/;
 
-/** For `sgr0` and `op`, by any of their names: what must follow the entry's own string to end ANSI's colours. */
+/**
+ * If `id` names `sgr0` or `op`, returns what must be added to the entry's `own` string for it to end ANSI colours.
+ * Returns "" for any other capability, or if nothing is needed.
+ */
 export function colorEnding(id: string, own: string): string {
   const isSgr0 = id === "sgr0" || id === "me" || id === "exit_attribute_mode";
   if (!(isSgr0 || id === "op" || id === "orig_pair") || HAS_RESET.test(own)) return "";
@@ -20,7 +23,7 @@ export function colorEnding(id: string, own: string): string {
 
 export function normalOf(strings: Strings, colors: Colors): string {
   const cap = (id: string, ...parameters: number[]): string => strings.finish(id, parameters);
-  // Where one string both starts and ends a mode, sending it might start that mode.
+  // Skip a toggle, where the same string starts and ends a mode, since sending it might turn the mode on.
   const end = (stop: string, start: string): string => (cap(stop) === cap(start) ? "" : cap(stop));
   const attributes = cap("sgr0") || [...new Set([end("rmso", "smso"), end("rmul", "smul")])].join("");
   const plain =

@@ -1,4 +1,4 @@
-// xterm's colours as red, green and blue, and the nearest that a terminal with fewer can show.
+// The red, green and blue values of xterm's palette, and the search for the nearest colour in a smaller palette.
 
 export type Rgb = readonly [number, number, number];
 
@@ -10,10 +10,10 @@ const FIRST_SIXTEEN = [
 const BLACK = 0;
 const WHITE = 7;
 const BRIGHT = 8;
-/** Red, yellow, green, cyan, blue and magenta: round the colour wheel, in steps of 60 degrees. */
+/** The indexes of red, yellow, green, cyan, blue and magenta, which go round the colour wheel in 60-degree steps. */
 const HUES = [1, 3, 2, 6, 4, 5];
 
-/** After the first sixteen come a cube with these levels on each side, and then greys. */
+/** After the first 16 colours, a palette has a cube of red, green and blue at these `levels`, and then `greys`. */
 // prettier-ignore
 const OF_256 = {
   levels: [0, 95, 135, 175, 215, 255],
@@ -21,16 +21,16 @@ const OF_256 = {
 };
 const OF_88 = { levels: [0, 139, 205, 255], greys: [46, 92, 115, 139, 162, 185, 208, 231] };
 
-/** A colour whose parts differ by less than this looks grey. */
+/** A colour whose red, green and blue differ by less than this looks grey. */
 const GREY_SPREAD = 24;
-/** A colour with no part as large as this is nearly black. */
+/** A colour whose red, green and blue are all below this is treated as black. */
 const DARKEST_VISIBLE = 48;
 
 export function unpack(color: number): Rgb {
   return [color >> 16, (color >> 8) & 0xff, color & 0xff];
 }
 
-/** One of xterm's 256. */
+/** The red, green and blue of the colour at `index` in xterm's 256-colour palette. */
 export function rgbOfIndex(index: number): Rgb {
   if (index < 16) return unpack(FIRST_SIXTEEN[index]!);
   const grey = OF_256.greys[index - 232];
@@ -39,9 +39,9 @@ export function rgbOfIndex(index: number): Rgb {
   return [level(36), level(6), level(1)];
 }
 
-/** The index to use on a terminal that has `count` colours. */
+/** The index of the colour nearest to `wanted` in a palette of `count` colours. `isText` is false for a background. */
 export function nearest(count: number, wanted: Rgb, isText: boolean): number {
-  // Themes change the first sixteen, so a terminal with more is better off without them.
+  // Users' themes change the first 16 colours, so a palette that has a colour cube is searched without them.
   if (count >= 88) return inCubeOrGreys(count >= 256 ? OF_256 : OF_88, wanted);
   const own = [...FIRST_SIXTEEN.keys()].slice(0, count >= 16 ? 16 : Math.min(count, 8));
   const alike = ofSameHue(wanted, isText).filter((index) => own.includes(index));
@@ -59,7 +59,10 @@ function inCubeOrGreys({ levels, greys }: typeof OF_256, wanted: Rgb): number {
     : 16 + (red * side + green) * side + blue;
 }
 
-/** By distance alone, a soft green would be grey, a middle grey yellow, and a dark grey text as black as its screen. */
+/**
+ * The indexes, among the first 16 colours, that have the same hue as this colour. If the nearest were chosen by
+ * distance alone, a soft green would become grey, a middle grey yellow, and dark grey text as black as its background.
+ */
 function ofSameHue([red, green, blue]: Rgb, isText: boolean): number[] {
   const most = Math.max(red, green, blue);
   const spread = most - Math.min(red, green, blue);

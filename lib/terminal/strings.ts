@@ -1,4 +1,4 @@
-// One terminal's strings, finished: expanded, and with pad bytes or nothing where the delays were.
+// Makes a terminal's strings ready to write: expands their parameters, and pads or removes their delays.
 import { rethrowUnlessTermcapError, wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { readName, stringNamed } from "../core/entry/names";
@@ -23,21 +23,21 @@ interface Prepared extends Template {
 
 export class Strings {
   readonly #capabilities: CapabilitySet;
-  /** Bits per second; 0 if nothing is padded. */
+  /** The line's speed in bits per second, or 0 if nothing is padded. */
   readonly #rate: number;
   readonly #statics: StaticVariables = [];
-  /** Only those that the terminal has, so the names that a caller tries cannot fill it. */
+  /** Caches strings by name. Only strings that the terminal has are kept, so unknown names cannot make it grow. */
   readonly #prepared = new Map<string, Prepared>();
   readonly #address: Prepared | undefined;
   readonly #corrections: Corrections;
 
   constructor(capabilities: CapabilitySet, rate: number) {
     this.#capabilities = capabilities;
-    // A string cannot wait, so a terminal that has no pad byte gets nothing.
+    // `NP` means that the terminal has no pad byte. A returned string cannot wait instead, so its delays are dropped.
     this.#rate = capabilities.flag("NP") ? 0 : rate;
     const { BC, UP } = (this.#corrections = ownCorrections(capabilities));
     const cm = this.#prepare("cm");
-    // A corrected address also has the delays of the moves that bring the cursor back.
+    // `tgoto`'s corrections may append BC or UP to an address, so a delay in either of them counts for `cm` too.
     this.#address = cm && { ...cm, hasDelays: cm.hasDelays || [BC, UP].some((move) => move?.includes("$<")) };
   }
 

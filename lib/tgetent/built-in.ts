@@ -8,13 +8,14 @@ const LABEL = "the built-in entries";
 let loaded: TermcapText | undefined;
 const database = (): TermcapText => (loaded ??= new TermcapText(ENTRIES, LABEL));
 
-/** The entries of termcap-samples/, for a machine that has no database. */
+/** The entries of termcap-samples/, compiled into the package for a machine that has no database. */
 export const builtIn: Source = { label: LABEL, find, names: () => database().names(), fault: () => undefined };
 
 function find(name: string): Description | undefined {
   const entry = database().find(name);
   if (!entry) return undefined;
-  // Where terminfo's own value is another, the samples give it in a field that is commented out.
+  // Where terminfo's value differs from termcap's, the samples give it in a commented-out field, such as `.me=`. Those
+  // fields are put first here, so that they win.
   const terminfoFields = (): Field[] => {
     const text = database().text.slice(entry.start, entry.end);
     const hidden = text.match(/(?<=:\.)[^:]+/g) ?? [];

@@ -1,4 +1,4 @@
-// The entry that the look-ups of the C interface read.
+// Holds the current entry: the one that `tgetent` loaded, and that `tgetnum`, `tgetflag` and `tgetstr` read.
 import { fromCodes, storeWithNul } from "../core/base/bytes";
 import { termcapErrorOrRethrow, type TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -19,7 +19,10 @@ export function setCurrentEntry(entry: CapabilitySet | undefined): void {
   entryInBuffer = undefined;
 }
 
-/** When `tgetent` fails, programs such as `less` write an entry of their own into `bp`, and carry on. */
+/**
+ * Empties `bp`, and makes later look-ups read whatever entry is written there. When `tgetent` fails, programs such as
+ * `less` write an entry of their own into `bp`, and carry on.
+ */
 export function watchBuffer(bp: Uint8Array, onFault: (fault: TermcapError) => void): void {
   storeWithNul("", bp, 0);
   let lastText = "";
@@ -39,7 +42,7 @@ export function watchBuffer(bp: Uint8Array, onFault: (fault: TermcapError) => vo
   };
 }
 
-/** Its `tc=` goes on in the places that `tgetent` searches. */
+/** Loads the entry that a program wrote into `bp`. Any `tc=` is looked for in the places that `tgetent` searches. */
 function loadFromText(text: string): CapabilitySet | undefined {
   const source = new TermcapText(text, "bp");
   const description = source.first();

@@ -1,4 +1,4 @@
-// The search for callers who expect what tput sees: findTerminal, openTerminal and the command.
+// Finds the entry that tput would use, which is what users of findTerminal, openTerminal and the command expect.
 import type { Environment } from "../host/environment";
 import { Places } from "./places";
 import { INLINE_LABEL, type Search, search } from "./search";
@@ -17,11 +17,12 @@ export function searchLikeTput(
     const other = search(result.name, { TERMPATH: env.TERMPATH }, places);
     if (other.found) result = other;
   }
-  // A system termcap file now stands behind terminfo, but its tc= may still lead there, as it does for tgetent.
+  // `tc=` looks only in later sources, and here terminfo comes before the system's termcap files. So an entry from one
+  // of those files is given terminfo as a place for its parents, as it has with tgetent.
   return places.isSystemFile(sourceOf(result)) ? { ...result, forParents: places.terminfo() } : result;
 }
 
-/** GNU screen puts an entry of its own in `$TERMCAP`, with 8 colours whatever the terminal has. */
+/** Whether the search found the entry that GNU screen puts in `$TERMCAP`, which has 8 colours on any terminal. */
 export function isMadeByScreen(result: Search): boolean {
   return sourceOf(result) === INLINE_LABEL && result.found?.description.names[0] === "SC";
 }

@@ -1,4 +1,4 @@
-// From what a search found to the terminal's capabilities, or to the reason why there are none.
+// Turns the result of a search into the terminal's capabilities, or into an error that says why there are none.
 import { readable, toUtf8 } from "../core/base/bytes";
 import { quote, TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -8,7 +8,7 @@ import { TermcapText } from "../core/termcap/database";
 import type { Search } from "./search";
 import { TermcapFile } from "./termcap-file";
 
-/** Follows `tc=`. Throws a `TermcapError` that says why, if there is no usable entry. */
+/** Loads the entry that `search` found, following its `tc=` fields. Throws a `TermcapError` if none is usable. */
 export function load(search: Search): CapabilitySet {
   const { sources, forParents, found } = search;
   if (!found) throw whyNotFound(search);
@@ -20,12 +20,12 @@ export function load(search: Search): CapabilitySet {
   return resolve([...sources, ...forParents], found);
 }
 
-/** What is wrong with the places, as far as they have been read. */
+/** The errors, such as an unreadable file, that the search's sources have met so far. */
 export function faultsOf({ sources }: Search): TermcapError[] {
   return sources.flatMap((source) => source.fault() ?? []);
 }
 
-/** This takes some milliseconds, since it lists every database to find a near name. */
+/** Builds the error for a search that found nothing. It takes milliseconds, as its hint lists every database. */
 export function whyNotFound(search: Search, faults = faultsOf(search)): TermcapError {
   const { name, sources } = search;
   if (name === "") return new TermcapError("NO_TERM", "TERM not set, and no terminal name was given");

@@ -1,4 +1,4 @@
-// The places that a machine keeps entries in. Each is made once for a search, so no file is read twice in it.
+// The files and folders where a machine keeps entries. A `Places` object remembers them, so a search reads each once.
 import type { Source } from "../core/base/description";
 import type { Environment } from "../host/environment";
 import { platform } from "../host/node";
@@ -19,7 +19,7 @@ const SYSTEM_FOLDERS = [
   "/run/current-system/sw/share/terminfo", // NixOS
 ];
 
-/** AIX's own compiled entries have their strings in another order, and nothing in a file says so. */
+/** AIX's terminfo folders, which are skipped: their files order the strings differently, and nothing marks them so. */
 const AIX_FOLDER = /^(\/usr\/share|\/usr)?\/lib\/terminfo\/*$/;
 
 export class Places {
@@ -32,13 +32,13 @@ export class Places {
   readonly #files = new Map<string, TermcapFile>();
   #terminfo: Source[] | undefined;
 
-  /** `terminfoFirst` puts the system's termcap files behind terminfo, as their entries are often cut to 1,023 bytes. */
+  /** `terminfoFirst` puts terminfo before the system's termcap files, whose entries are often cut to 1,023 bytes. */
   constructor(env: Environment, { terminfoFirst = false, system = platform() } = {}) {
     this.#env = env;
     this.#terminfoFirst = terminfoFirst;
     this.#windows = system === "win32";
     this.#unix = !this.#windows && system !== "browser";
-    // IBM i runs Node in a copy of AIX.
+    // Node on IBM i ("os400") runs in an AIX environment, so it is treated as AIX.
     this.#aix = ["aix", "os400"].includes(system);
     this.#home = env.HOME || (this.#windows ? env.USERPROFILE : undefined);
   }
@@ -54,9 +54,9 @@ export class Places {
   terminfo(): Source[] {
     if (this.#terminfo) return this.#terminfo;
     const { TERMINFO = "", TERMINFO_DIRS, PREFIX } = this.#env;
-    // Termux has no /usr, and says in $PREFIX what stands for it.
+    // Termux has no /usr. Its $PREFIX names the folder that takes the place of /usr.
     const system = this.#unix && !this.#aix ? [...SYSTEM_FOLDERS, PREFIX && `${PREFIX}/share/terminfo`] : [];
-    // An empty element stands for the system's folders.
+    // An empty element of $TERMINFO_DIRS stands for the system's folders.
     const listed = TERMINFO_DIRS?.split(this.#windows ? ";" : ":").flatMap((path) => path || system) ?? [];
     const isEntry = TERMINFO !== "" && holdsAnEntry(TERMINFO);
     const paths = unique([isEntry ? "" : TERMINFO, this.#home && `${this.#home}/.terminfo`, ...listed, ...system]);
@@ -66,24 +66,27 @@ export class Places {
     return (this.#terminfo = isEntry ? [new TerminfoVariable(TERMINFO), ...folders] : folders);
   }
 
-  /** It is no fault for an `optional` file not to exist. */
+  /** The termcap file at `path`, created once. If it is `optional`, its absence is not reported as an error. */
   file(path: string, optional = false): TermcapFile {
     if (!this.#files.has(path)) this.#files.set(path, new TermcapFile(path, optional));
     return this.#files.get(path)!;
   }
 
-  /** The files of a list such as `$TERMPATH`, or undefined if it names none. Windows paths hold colons and spaces. */
+  /**
+   * The files in a list such as `$TERMPATH`, or undefined if it names none. On Windows only `;` separates them, since
+   * paths there contain colons and spaces.
+   */
   listed(list: string): TermcapFile[] | undefined {
     const paths = list === "" ? [] : unique(list.split(this.#windows ? ";" : /[ \t:]/));
     return paths.length > 0 ? paths.map((path) => this.file(path)) : undefined;
   }
 
   isAbsolutePath(text: string): boolean {
-    // An entry named "t" also starts with "t:\", but then the line ends.
+    // An entry named "t" starts with `t:\`, as a Windows path does, but in the entry the line ends at the backslash.
     return text.startsWith("/") || (this.#windows && /^(?:\\\\|[a-z]:[\\/](?![ \t]*[\r\n]))/i.test(text));
   }
 
-  /** Whether it is one of the system's termcap files, and is searched only because it is. */
+  /** Whether `path` is a system termcap file that is searched by default, and not because the user named it. */
   isSystemFile(path = ""): boolean {
     return SYSTEM_FILES.includes(path) && this.#files.get(path)?.optional === true;
   }

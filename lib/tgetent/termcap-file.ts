@@ -6,10 +6,10 @@ import type { TextEntry } from "../core/termcap/text-entry";
 import { exists, readText } from "../host/files";
 import { remarkOnHashed } from "./hashed";
 
-/** A termcap file, read when it is first needed. Each search makes its own, so an edit is always seen. */
+/** A termcap file, read when it is first needed. Each search creates a new object, so edits to the file are seen. */
 export class TermcapFile implements Source {
   readonly label: string;
-  /** Whether it is no fault for the file not to exist. */
+  /** If true, the file's absence is not reported as an error. */
   readonly optional: boolean;
   #contents: TermcapText | TermcapError | "missing" | undefined;
 
@@ -18,7 +18,10 @@ export class TermcapFile implements Source {
     this.optional = optional;
   }
 
-  /** Undefined if the file cannot be read. One that is too large ends the search, since it may hold the entry. */
+  /**
+   * The file's contents, or undefined if it cannot be read. A file that is too large throws, which ends the search,
+   * since that file may hold the entry.
+   */
   text(): TermcapText | undefined {
     this.#contents ??= this.#read();
     return this.#contents instanceof TermcapText ? this.#contents : undefined;
@@ -46,7 +49,7 @@ export class TermcapFile implements Source {
 
   #read(): TermcapText | TermcapError | "missing" {
     const file = this.label;
-    // Most default files are missing, and asking is much cheaper than an exception.
+    // Most default files are missing, and testing for that is much cheaper than catching the error from a read.
     if (this.optional && !exists(file)) return "missing";
     let text;
     try {

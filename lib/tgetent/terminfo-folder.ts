@@ -6,10 +6,10 @@ import { MAX_ENTRY_BYTES } from "../core/base/limits";
 import { exists, list, readBytes } from "../host/files";
 import { remarkOnHashed } from "./hashed";
 
-/** Anything that could make a name mean another folder, on any system. */
+/** Matches a terminal name that, used as a file name on some system, could lead outside its folder. */
 const PATH_LIKE = /^\.|^$|[/\\:\0]/;
 
-/** A tree of compiled terminfo files. A damaged file counts as a miss, and is kept as the folder's fault. */
+/** A tree of compiled terminfo files. A damaged file counts as not found, and `fault()` returns its error. */
 export class TerminfoFolder implements Source {
   readonly label: string;
   readonly #found = new Map<string, Description>();
@@ -22,7 +22,7 @@ export class TerminfoFolder implements Source {
   find(name: string): Description | undefined {
     if (PATH_LIKE.test(name)) return undefined;
     const fileName = readable(name);
-    // macOS uses the first byte in hex, since its file system would take X/ and x/ for one folder.
+    // The subfolder is the name's first letter, or on macOS that byte in hex, as X/ and x/ are one folder there.
     for (const folder of [fileName.charAt(0), name.charCodeAt(0).toString(16).padStart(2, "0")]) {
       const path = `${this.label}/${folder}/${fileName}`;
       const description = this.#found.get(path) ?? this.#read(path);

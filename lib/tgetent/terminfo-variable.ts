@@ -9,7 +9,7 @@ export function holdsAnEntry(variable: string): boolean {
   return /^\s*(?:hex|b64):/.test(variable);
 }
 
-/** A compiled entry in `$TERMINFO` itself, which kitty sets so that no file need be installed. */
+/** A compiled entry that is encoded in `$TERMINFO` itself. kitty sets one so that no file need be installed. */
 export class TerminfoVariable implements Source {
   readonly label = LABEL;
   readonly #entry: Description | undefined;
@@ -42,7 +42,7 @@ function decode(variable: string): Uint8Array {
     return Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
   }
   if (encoding === "b64" && !/[^\w+/-]/.test(digits) && digits.length % 4 !== 1) {
-    // ncurses writes the alphabet that is safe in URLs, and kitty the usual one.
+    // Accept both base64 alphabets: ncurses writes the URL-safe one, and kitty the standard one.
     return toBytes(atob(digits.replaceAll("-", "+").replaceAll("_", "/")));
   }
   throw new TermcapError("BAD_TERMINFO", `the text after ${encoding}: is not in that encoding`, { file: LABEL });
