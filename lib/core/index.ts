@@ -21,8 +21,8 @@ const motion = /* @__PURE__ */ cachedMotion(expandMotion);
 const parameters = /* @__PURE__ */ cachedParameters(expandParameters);
 
 /**
- * Reads the entry called `name`, or else the first, from termcap text. `tc=` looks in the same text. A string is taken
- * as a byte string, unless it holds a character above 255.
+ * Reads the entry called `name` from termcap text, or the first entry if no name is given. `tc=` looks in the same
+ * text. A string is taken as one byte per character, unless a character is above 255: then it is encoded as UTF-8.
  *
  * @example
  * parseTermcap("adm3a:am:co#80:").number("co"); // 80
@@ -44,7 +44,7 @@ export function parseTermcap(text: string | Uint8Array, name?: string): Entry {
 }
 
 /**
- * Reads a compiled terminfo file, and shows it as termcap programs expect it.
+ * Reads a compiled terminfo file, and presents its capabilities in the form that termcap programs expect.
  *
  * @example
  * parseTerminfo(new Uint8Array(await response.arrayBuffer())).string("cm");
@@ -55,7 +55,8 @@ export function parseTerminfo(bytes: Uint8Array): Entry {
 }
 
 /**
- * The C function, with `BC` and `UP` as an argument.
+ * Expands the cursor motion string `cm` for a column and a line, as C's `tgoto` does. C's globals `BC` and `UP` are
+ * passed in `corrections`.
  *
  * @example
  * tgoto(entry.string("cm"), 10, 5, { BC: entry.string("bc"), UP: entry.string("up") });
@@ -70,7 +71,7 @@ export function tgoto(
 }
 
 /**
- * Expands a string of either syntax. Terminfo's variables start at 0 in each call.
+ * Expands the `%` codes of a string in termcap or terminfo syntax. Terminfo's variables start at 0 in each call.
  *
  * @example
  * tparm("\x1b[3%p1%dm", 2); // "\x1b[32m"
@@ -80,7 +81,8 @@ export function tparm(cap: string, ...params: (number | string)[]): string {
 }
 
 /**
- * The C function, with `PC` and `ospeed` as an argument.
+ * Passes each byte of `cp` to `outc`, with pad bytes for its delays, as C's `tputs` does. C's globals `PC` and `ospeed`
+ * are passed in `options`.
  *
  * @example
  * tputs(entry.string("cl"), 24, (byte) => bytes.push(byte), { ospeed: 9600 });

@@ -1,9 +1,9 @@
-// A byte string holds one byte, 0 to 255, in each code unit. All text is kept so inside the library.
+// A byte string is a string that holds one byte, 0 to 255, in each code unit. The library keeps all text in that form.
 
-/** Small enough for an argument list. */
+/** How many codes go to `String.fromCharCode` in one call, since engines limit the length of an argument list. */
 const CHUNK = 8192;
 
-/** True for a `Uint8Array` from any realm, which `instanceof` is not. */
+/** Whether `value` is a typed array of bytes. Unlike `instanceof`, this also works for an array from another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 }
@@ -16,7 +16,10 @@ export function fromCodes(codes: Uint8Array | Uint16Array): string {
   return text;
 }
 
-/** V8 keeps a long slice as a view of its whole parent, and a long concatenation as a tree. This is neither. */
+/**
+ * Copies `text` into a string that keeps no other string in memory. From 13 characters up, V8 stores a slice as a view
+ * of its whole parent, and a concatenation as a tree of its parts.
+ */
 export function flatCopy(text: string): string {
   return text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join("");
 }
@@ -27,7 +30,7 @@ export function storeWithNul(text: string, buffer: Uint8Array, offset: number): 
   buffer[offset + text.length] = 0;
 }
 
-/** The UTF-8 bytes of ordinary text, which are what a C program would see in a name or a variable. */
+/** Encodes text as a UTF-8 byte string, which is what a C program would see in a name or an environment variable. */
 export function toUtf8(text: string): string {
   // The URI functions are the only UTF-8 codec in the language itself.
   return text.replace(/[^\0-\x7f]{1,4096}[\udc00-\udfff]?/g, (run) =>
@@ -35,7 +38,7 @@ export function toUtf8(text: string): string {
   );
 }
 
-/** A byte string as ordinary text: UTF-8 if it is valid as that, else Latin-1. */
+/** Decodes a byte string as UTF-8 if it is valid UTF-8, and otherwise as Latin-1. */
 export function readable(bytes: string): string {
   try {
     return decodeURIComponent(escape(bytes));
@@ -48,7 +51,8 @@ export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
-// The built-in trim would also take byte 160, which is half of some UTF-8 characters.
+// `skipBlanks` and `trimTrailingBlanks` stand in for the built-in `trim`, which would also remove byte 160. That byte
+// is part of some UTF-8 characters.
 export function skipBlanks(text: string, from: number): number {
   while (isBlank(text.charCodeAt(from))) from++;
   return from;
@@ -64,7 +68,7 @@ function isBlank(code: number): boolean {
   return code === 0x20 || code === 0x09 || code === 0x0c;
 }
 
-/** For a sticky pattern: its match that starts just at `at`. */
+/** Matches `pattern`, which must have the sticky flag `y`, at exactly the index `at` of `text`. */
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);

@@ -4,7 +4,10 @@ import type { CapabilityType } from "./description";
 
 export interface StandardCapability {
   readonly type: CapabilityType;
-  /** The code that an entry keeps it under. */
+  /**
+   * The key under which an entry stores this capability. It is the termcap code, except for `smgl`, whose code is
+   * taken.
+   */
   readonly code: string;
   readonly terminfoName: string | undefined;
   readonly longName: string | undefined;
@@ -21,12 +24,15 @@ export function standardCapabilities(): StandardCapability[] {
   return CAPABILITY_TYPES.flatMap((type) => ROWS[type].map((row) => readRow(type, row)));
 }
 
-/** Finds a capability by any of its names. A termcap code wins: `dl` and `ed` mean other things in terminfo. */
+/**
+ * Finds a capability by any of its names. Termcap codes are tried first, which matters for `dl` and `ed`: each is also
+ * the terminfo name of a different capability.
+ */
 export function standardCapability(type: CapabilityType, id: string): StandardCapability | undefined {
   return termcapCapability(type, id) ?? terminfoCapability(type, id);
 }
 
-/** Finds a capability by the code that an entry keeps it under. */
+/** Finds a standard capability by its termcap code. */
 export function termcapCapability(type: CapabilityType, code: string): StandardCapability | undefined {
   const found = ROWS[type].find((row) => row[0] === code);
   return found && readRow(type, found);
@@ -38,7 +44,7 @@ export function terminfoCapability(type: CapabilityType, name: string): Standard
   return found && readRow(type, found);
 }
 
-/** The terminfo name of what an entry keeps under `code`, or else that code. */
+/** The terminfo name of the capability with this termcap code, or `code` itself if there is no such name. */
 export function terminfoNameOf(type: CapabilityType, code: string): string {
   return termcapCapability(type, code)?.terminfoName ?? code;
 }

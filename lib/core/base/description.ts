@@ -1,11 +1,11 @@
-// What every kind of database gives to the tc= resolver.
+// The interfaces through which the tc= resolver reads every kind of database: sources, entries and their fields.
 import type { Place, TermcapError } from "./errors";
 
 export type CapabilityType = "flag" | "number" | "string";
 
 interface FieldBase {
   readonly code: string;
-  /** Where the field starts in its entry's text, if it came from text. */
+  /** Where the field starts in its entry's text. Only a field read from termcap text has an offset. */
   readonly offset?: number;
 }
 
@@ -16,19 +16,22 @@ export interface FlagField extends FieldBase {
 export interface NumberField extends FieldBase {
   readonly type: "number";
   readonly value: number;
-  /** The digits, if it came from text. */
+  /** The number as it is spelled in termcap text. A field from compiled terminfo has no spelling. */
   readonly written?: string;
 }
 
 export interface StringField extends FieldBase {
   readonly type: "string";
-  /** The value with its escapes, if it came from text. */
+  /** The value as it is spelled in termcap text, with its escapes. Only a field read from such text has this. */
   readonly written?: string;
-  /** A function, because a program asks for few of an entry's strings. */
+  /** Gives the value as a byte string in termcap's form. Decoding is put off because a program asks for few strings. */
   readonly decode: () => string;
-  /** If it came from terminfo: the value in that spelling, where leading digits are text and a delay may be mandatory. */
+  /**
+   * The value in terminfo syntax, if the field came from compiled terminfo. In that syntax, leading digits are text
+   * rather than a delay, and a delay may be marked as mandatory.
+   */
   readonly terminfo?: string;
-  /** Whether no entry has it, and termcap takes it for granted. */
+  /** True if the string is written in no entry, but is a default that termcap assumes, such as \r for `cr`. */
   readonly isImplied?: true;
 }
 
@@ -37,7 +40,7 @@ export interface CancelField extends FieldBase {
   readonly type: "cancel";
 }
 
-/** `tc=name`: the entry inherits from that one. */
+/** `tc=name`: the entry inherits from the entry called `name`. */
 export interface ParentField extends FieldBase {
   readonly type: "parent";
   readonly name: string;
@@ -49,28 +52,31 @@ export type Field = Capability | CancelField | ParentField;
 /** One entry as a database holds it, before its `tc=` fields are followed. */
 export interface Description {
   readonly names: readonly string[];
-  /** Its length in bytes. */
+  /** The entry's size in bytes: the length of its text, or the total length of a compiled entry's strings. */
   readonly size: number;
-  /** Those of a compiled entry, with a value or not. */
+  /** The names of a compiled entry's extended (non-standard) capabilities, including those that have no value. */
   readonly extendedNames?: readonly string[];
   lists(name: string): boolean;
-  /** Throws a `TermcapError` if the entry is broken. */
+  /** The entry's own fields, in order. Throws a `TermcapError` if the entry is broken. */
   fields(): readonly Field[];
-  /** Where the entry is, or the field at `offset`. */
+  /** The file and line of the entry, or of its field at `offset`. */
   place(offset?: number): Place;
-  /** The fields as terminfo has them, if some were changed or hidden for termcap programs. */
+  /**
+   * The fields as terminfo has them, where `fields` may change or hide some for termcap programs. Only compiled and
+   * built-in entries have this method.
+   */
   terminfoFields?(): readonly Field[];
 }
 
 /** A place to look for entries. Names are byte strings. */
 export interface Source {
   readonly label: string;
-  /** Gives the same object each time for the same entry. */
+  /** Looks up the entry called `name`. The same entry always comes back as the same object. */
   find(name: string): Description | undefined;
-  /** Every name that `find` would answer to. */
+  /** Every name for which `find` would give an entry. */
   names(): Iterable<string>;
-  /** What is wrong with the source, as far as it has been read. */
+  /** The error, if any, in the part of this source that has been read so far. */
   fault(): TermcapError | undefined;
-  /** Anything else that would explain a miss. */
+  /** A note that is not an error, but may explain why a name was not found here, such as that the file is empty. */
   remark?(): string | undefined;
 }

@@ -16,7 +16,7 @@ export type TermcapErrorCode =
   | "DELAY_TOO_LONG"
   | "UNSUPPORTED";
 
-/** Where a fault is: a path, or a label such as `$TERMCAP`. */
+/** Where an error was found. `file` is a path, or a label such as `$TERMCAP`. */
 export interface Place {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
@@ -28,10 +28,10 @@ export class TermcapError extends Error {
   readonly code: TermcapErrorCode;
   readonly file: string | undefined;
   readonly line: number | undefined;
-  /** The message without the place in front. @internal */
+  /** The message without its `file:line: ` prefix. @internal */
   readonly detail: string;
 
-  /** The message starts with `place`, unless it names it already. */
+  /** The message is `detail` with a `file:line: ` prefix from `place`, unless `detail` already contains that prefix. */
   constructor(code: TermcapErrorCode, detail: string, place: Place = {}) {
     const where = `${showPlace(place)}: `;
     super(visible(place.file === undefined || detail.includes(where) ? detail : where + detail));
@@ -74,7 +74,7 @@ export function wrongArgument(name: string, wanted: string, given: unknown): Typ
   return new TypeError(visible(`${name} must be ${wanted}, not ${describeValue(given)}`));
 }
 
-/** A simple value as it would be written, and any other by its kind: "a Uint8Array", "a Promise", "an Object". */
+/** Describes a value for a message: a primitive as a literal, and any other by its kind, such as "a Uint8Array". */
 function describeValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "bigint") return `${value}n`;
@@ -87,7 +87,7 @@ export function checkObject(name: string, value: unknown): asserts value is obje
   if (typeof value !== "object" || value === null) throw wrongArgument(name, "an object", value);
 }
 
-/** It may also be missing. */
+/** Throws a `TypeError` about the argument called `argument`, unless `name` is a string, null or undefined. */
 export function checkName(argument: string, name: unknown): void {
   if (name != null && typeof name !== "string") throw wrongArgument(argument, "a string", name);
 }

@@ -2,19 +2,19 @@ import type { CancelField, Capability, CapabilityType, Description, StringField 
 import { encodeEscapes, octalEscape } from "../termcap/escapes";
 import { writeNames } from "../termcap/fields";
 
-/** A definition that counts, and the entry that gave it. */
+/** The field that is in effect for a capability, and the entry that it came from. */
 export interface Definition {
   readonly field: Capability;
   readonly origin: Description;
 }
 
-/** A terminal's capabilities by their exact codes. */
+/** A terminal's capabilities, its own and those it inherits. Lookup is by code only, with no terminfo aliases. */
 export class CapabilitySet {
-  /** The entry that was asked for. */
+  /** The entry that was looked up by name, where the `tc=` chain starts. */
   readonly root: Description;
   /** The root and the entries that it inherits from, each once. */
   readonly included: Description[] = [];
-  /** In the order that they were met. */
+  /** The definitions in effect, in the order in which their fields were read. */
   readonly definitions: Definition[] = [];
 
   // One map for each type, since a code such as `ma` may be both a number and a string.
@@ -24,14 +24,14 @@ export class CapabilitySet {
     string: new Map(),
   };
   readonly #cancelled = new Set<string>();
-  /** The strings asked for so far. */
+  /** A cache of the decoded values of the strings that have been asked for, by code. */
   readonly #decoded = new Map<string, string>();
 
   constructor(root: Description) {
     this.root = root;
   }
 
-  /** The first field for a code wins, whether it defines or cancels. */
+  /** Adds a field, unless an earlier field has cancelled its code or has defined that code with the same type. */
   offer(field: Capability | CancelField, origin: Description): void {
     if (field.type === "cancel") {
       this.#cancelled.add(field.code);
@@ -73,7 +73,7 @@ export class CapabilitySet {
     return field?.type === "string" ? field : undefined;
   }
 
-  /** One line of termcap text, with the whole fields that fit in `room` bytes. */
+  /** Writes the capabilities as one line of termcap text, leaving out any field that does not fit in `room` bytes. */
   toTermcap(room = Infinity): string {
     let text = `${writeNames(this.root.names)}:`;
     if (text.length > room) return "";
@@ -93,6 +93,6 @@ export function writeField(field: Capability): string {
   if (field.type === "flag") return field.code;
   if (field.type === "number") return `${field.code}#${field.value}`;
   const value = encodeEscapes(field.decode());
-  // After a one-character code, a second mark would make the first part of the code.
+  // After a one-character code, a value's leading =, # or @ is escaped, or `a==b` would read back with the code `a=`.
   return `${field.code}=${field.code.length === 1 ? value.replace(/^[=#@]/, octalEscape) : value}`;
 }

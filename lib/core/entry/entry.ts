@@ -4,7 +4,7 @@ import { type CapabilitySet, valueOf } from "./capability-set";
 import type { CapabilityType } from "../base/description";
 import { wrongArgument } from "../base/errors";
 
-/** Any other name is allowed too. The `& {}` keeps editors completing the standard ones. */
+/** Any string, for non-standard names. The `& {}` keeps editors completing the standard names in the same union. */
 type OtherName = string & {};
 
 /** One capability of an entry. `name` is its terminfo name, else its code. */
@@ -14,15 +14,18 @@ type EntryCapability = { readonly code: string; readonly name: string } & (
   | { readonly type: "string"; readonly value: string }
 );
 
-/** Termcap keeps the main reset string and the last set-up string under codes of its own. @internal */
+/**
+ * Maps the codes of terminfo's main reset string (`r2`) and last initialization string (`i3`) to the codes that termcap
+ * uses for the same strings. @internal
+ */
 export const TERMCAP_TWINS = new Map([
   ["r2", "rs"],
   ["i3", "i2"],
 ]);
 
 /**
- * A terminal's capabilities, with `tc=` followed. It never changes. An `id` is a termcap code, else a terminfo name or
- * a long name.
+ * A terminal's capabilities, including those inherited through `tc=`. An entry is immutable. Its methods take an `id`,
+ * which is tried as a termcap code first, and then as a terminfo name or a long name.
  *
  * @example
  * entry.string("cm") === entry.string("cup"); // and "cursor_address"
@@ -52,12 +55,14 @@ export class Entry {
     return this.#capabilities.number(codeFor(this.#capabilities, "number", id));
   }
 
-  /** A byte string, with its delay and `%` codes still in it. */
+  /** The value of a string capability, one byte per character, with its delay and `%` codes still in it. */
   string(id: StringName | OtherName): string | undefined {
     return this.#capabilities.string(codeFor(this.#capabilities, "string", id));
   }
 
-  /** All that it has, the extended ones too, with the values that the three methods above give. */
+  /**
+   * Lists all of the entry's capabilities, extended ones too, with the values that `flag`, `number` and `string` give.
+   */
   capabilities(): EntryCapability[] {
     return this.#capabilities.definitions.map(({ field }) => {
       const { type, code } = field;
@@ -71,7 +76,7 @@ export class Entry {
   }
 }
 
-/** The code under which `capabilities` would hold `id`. */
+/** Turns `id`, which may be any name of a capability, into the code to look up in `capabilities`. */
 function codeFor(capabilities: CapabilitySet, type: CapabilityType, id: string): string {
   if (typeof id !== "string") throw wrongArgument("id", "a string", id);
   if (capabilities.definition(type, id)) return id;

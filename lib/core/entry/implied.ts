@@ -1,13 +1,14 @@
-// What termcap takes for granted. An entry names these strings only where its terminal is unusual; terminfo names all.
+// The default strings that termcap assumes, such as \r for `cr`. A termcap entry lists one of these only if its
+// terminal differs from the default, whereas a terminfo entry lists them all.
 import type { StringField } from "../base/description";
 import type { CapabilitySet } from "./capability-set";
 
 export const IMPLIED_CODES = ["cr", "do", "sf", "le", "ta", "bl"];
 
-/** The numbers in which the oldest entries give these strings' delays. */
+/** For each default string, the numeric capability in which the oldest entries give its delay in milliseconds. */
 const DELAYS: Record<string, string | undefined> = { cr: "dC", do: "dN", sf: "dN", le: "dB", ta: "dT" };
 
-/** For a code that the entry has no string for. */
+/** The default string for a `code` that the entry does not define. Undefined if there is none, or it is cancelled. */
 export function impliedString(capabilities: CapabilitySet, code: string): StringField | undefined {
   const text = capabilities.cancels(code) ? undefined : usualValue(capabilities, code);
   if (text === undefined) return undefined;

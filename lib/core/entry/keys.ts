@@ -5,12 +5,12 @@ import type { CapabilitySet } from "./capability-set";
 import { templateOf } from "./sending";
 
 /**
- * Where two keys send the same, as st's End and keypad 1 do, the one that programs look for should win.
- * Any key wins over the start of a mouse report.
+ * The keys that programs most often look for. Each wins over any other key that sends the same bytes: on the terminal
+ * st, End wins over keypad 1.
  */
-const EVERYDAY = ["kb", "ku", "kd", "kl", "kr", "kh", "@7", "kP", "kN", "kI", "kD", "*4", "*7"];
+const PREFERRED_KEYS = ["kb", "ku", "kd", "kl", "kr", "kh", "@7", "kP", "kN", "kI", "kD", "*4", "*7"];
 
-/** An entry has one spelling for each key, but what ANSI terminals send depends on their mode and their settings. */
+/** The sequences that ANSI terminals may send for each key, depending on mode and settings. An entry lists only one. */
 const ANSI_SPELLINGS = {
   ku: ["\x1b[A", "\x1bOA"],
   kd: ["\x1b[B", "\x1bOB"],
@@ -21,7 +21,7 @@ const ANSI_SPELLINGS = {
   kb: ["\b", "\x7f"],
 };
 
-/** From what each key sends to its code. */
+/** Maps the bytes that each key sends to the termcap code of that key. */
 export function keysOf(capabilities: CapabilitySet): Map<string, string> {
   const codes = capabilities.definitions.map(({ field }) => field.code);
   const standard = codes.filter((code) => termcapCapability("string", code)?.longName?.startsWith("key_"));
@@ -29,17 +29,21 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
 
   const keys = new Map<string, string>();
   const add = (sends: string, code: string): unknown => sends === "" || keys.has(sends) || keys.set(sends, code);
-  for (const code of [...EVERYDAY, ...standard.filter((code) => code !== "Km"), ...extended, "Km"])
+  // The first code to claim a sequence keeps it. `Km`, the start of a mouse report, comes last so that any key wins.
+  for (const code of [...PREFERRED_KEYS, ...standard.filter((code) => code !== "Km"), ...extended, "Km"])
     add(keyString(capabilities, code), code);
   if (ANSI_SPELLINGS.ku.includes(keyString(capabilities, "ku"))) {
     for (const [code, spellings] of Object.entries(ANSI_SPELLINGS)) spellings.forEach((sends) => add(sends, code));
   }
-  // A C string cannot hold a NUL, so an entry writes \200 for one. A terminal may send either.
+  // A C string cannot hold a NUL, so an entry writes \200 in its place. A terminal may send either byte.
   for (const [sends, code] of [...keys]) add(sends.replaceAll("\x80", "\0"), code);
   return keys;
 }
 
-/** A few entries give a key the string of the command that it stands for, delay and all. */
+/**
+ * The bytes that a key sends, or "" if the entry lacks the key. Terminfo delays are removed, because a few entries copy
+ * a key's string from the matching command, delay included.
+ */
 function keyString(capabilities: CapabilitySet, code: string): string {
   const field = capabilities.stringField(code);
   return field ? withoutDelays(templateOf(field).format) : "";

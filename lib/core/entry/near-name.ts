@@ -1,10 +1,13 @@
 import type { Source } from "../base/description";
 
-/** A hint is not worth reading all of a huge file for. */
+/** How many names of each source are compared. A "did you mean" hint is not worth reading all of a huge file. */
 const MOST_NAMES = 20_000;
 const LONGEST_NAME = 64;
 
-/** The name that was likeliest meant: one with a slip of the keyboard in it, else the longest that `name` extends. */
+/**
+ * Suggests a known name in place of `name`: the closest that is within a typo or two of it, or else the longest that
+ * `name` extends with a "-" suffix, as "xterm-foo" extends "xterm".
+ */
 export function nearName(name: string, sources: readonly Pick<Source, "names">[]): string | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = name.toLowerCase();
@@ -28,7 +31,7 @@ export function nearName(name: string, sources: readonly Pick<Source, "names">[]
   return best ?? stem;
 }
 
-/** Insertions, deletions, changes and swaps of neighbours count one each. */
+/** The number of edits that turn `a` into `b`. An edit inserts, deletes or changes a character, or swaps neighbours. */
 function editDistance(a: string, b: string): number {
   let twoUp: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, j) => j);

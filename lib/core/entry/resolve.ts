@@ -19,17 +19,20 @@ export function findFrom(sources: readonly Source[], firstIndex: number, name: s
   return undefined;
 }
 
-/** `tc=` looks in its own source, then the later ones. An entry that names itself means a later one of that name. */
+/**
+ * Finds the entry that `tc=name` in `child` refers to, searching the child's source and then the later sources. If
+ * `name` is one of the child's own names, only the later sources are searched.
+ */
 export function findParent(sources: readonly Source[], child: Found, name: string): Found | undefined {
   return findFrom(sources, child.sourceIndex + (child.description.lists(name) ? 1 : 0), name);
 }
 
-/** What is wrong with any of the places, or may explain a miss there. */
+/** The error messages of the sources, and their notes on why a name may not have been found in them. */
 export function remarksOn(sources: readonly Source[]): string[] {
   return sources.flatMap((source) => [source.fault()?.message ?? [], source.remark?.() ?? []].flat());
 }
 
-/** What helps most comes first, and the long list of places last. */
+/** Describes a failed search for a message. Errors and notes help most, so they precede the long list of sources. */
 export function describeSearch(sources: readonly Source[]): string {
   return [...remarksOn(sources), `searched ${sources.map((source) => source.label).join(", ")}`].join("; ");
 }
@@ -37,7 +40,10 @@ export function describeSearch(sources: readonly Source[]): string {
 export function resolve(sources: readonly Source[], root: Found): CapabilitySet {
   const capabilities = new CapabilitySet(root.description);
   const chain: Description[] = [];
-  /** The levels of `tc=` under each finished entry. A second visit would add nothing, so chains that rejoin are cheap. */
+  /**
+   * How many levels of `tc=` lie under each entry that has been fully included. Including such an entry again would add
+   * nothing, so an ancestor shared by several parents is read only once.
+   */
   const levelsUnder = new Map<Description, number>();
   let size = 0;
 

@@ -1,4 +1,4 @@
-// From a string of an entry to what goes on the line, with only the delays that this terminal needs at this speed.
+// Prepares an entry's strings to be sent, keeping only the delays that the terminal needs at the line's speed.
 import { takesParameters } from "../base/capabilities";
 import type { StringField } from "../base/description";
 import { isData } from "../terminfo/classic-view";
@@ -8,7 +8,10 @@ import { TERMINFO_ONLY } from "../tgoto/tparm";
 import { type Delay, leadingDelay, splitAfter, type Stretch } from "../tputs/delays";
 import type { CapabilitySet } from "./capability-set";
 
-/** A string with its leading delay taken off, so that no digit of an expansion can be mistaken for one. */
+/**
+ * A string capability split into its leading delay and the rest, `format`. The split is made before `%` codes are
+ * expanded, so that a digit which the expansion puts first is not mistaken for a delay.
+ */
 export interface Template {
   readonly code: string;
   readonly format: string;
@@ -23,7 +26,10 @@ export function templateOf(field: StringField): Template {
   return { code, format: value.slice(leading?.end ?? 0), leading };
 }
 
-/** Whether a `%` in it starts a code. In most strings it is only a character: `\E%!0` switches a Tektronix's mode. */
+/**
+ * Whether the template has `%` codes to expand. In most strings a `%` is only a character, as in `\E%!0`, which
+ * switches a Tektronix's mode.
+ */
 export function isFormat({ code, format }: Template, hasParameters: boolean): boolean {
   if (!format.includes("%")) return false;
   if (isData(code)) return hasParameters && usesTerminfoParameters(format);
@@ -31,25 +37,28 @@ export function isFormat({ code, format }: Template, hasParameters: boolean): bo
   return takesParameters(code) || (hasParameters && /%[d0-3.+s]/.test(format));
 }
 
-/** A delay for each line counts once, except that clearing affects them all. */
+/** The number of lines by which a per-line (`*`) delay is multiplied: the screen's height for `cl`, and otherwise 1. */
 export function linesAffected(capabilities: CapabilitySet, code: string): number {
   return code === "cl" ? (capabilities.number("li") ?? 1) : 1;
 }
 
-/** Why only the mandatory delays count at `rate` bits per second, if that is so. */
+/**
+ * The capability, if any, that makes all but mandatory delays needless at `rate` bits per second: `xo` if the terminal
+ * has XON/XOFF flow control, or `pb` if `rate` is below the slowest speed that needs padding.
+ */
 export function reasonNotToPad(capabilities: CapabilitySet, rate: number): "xo" | "pb" | undefined {
   if (capabilities.flag("xo")) return "xo";
   return rate < (capabilities.number("pb") ?? 0) ? "pb" : undefined;
 }
 
-/** Cuts `text`, the template's format or its expansion, at the delays. Those that are not needed come to nothing. */
+/** Cuts `text`, the template's format or its expansion, at the delays. A delay that is not needed gets a time of 0. */
 export function dueDelays(capabilities: CapabilitySet, template: Template, text: string, rate: number): Stretch[] {
   const stretches = splitAfter(template.leading, text, linesAffected(capabilities, template.code));
   if (!reasonNotToPad(capabilities, rate)) return stretches;
   return stretches.map((stretch) => (stretch.delay?.mandatory ? stretch : { ...stretch, tenths: 0 }));
 }
 
-/** What a careful program would put in `BC` and `UP`. */
+/** The values for `tgoto`'s `BC` and `UP`, taken from the entry's own strings for moving left and up. */
 export function ownCorrections(capabilities: CapabilitySet): Corrections {
   return { BC: capabilities.string("bc") ?? capabilities.string("le"), UP: capabilities.string("up") };
 }

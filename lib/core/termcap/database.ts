@@ -1,4 +1,4 @@
-// A termcap file as a place to look for entries.
+// Looks up entries in the text of a termcap file.
 import type { Source } from "../base/description";
 import { type Place, TermcapError } from "../base/errors";
 import { foreignFormat, normalizeText } from "./encodings";
@@ -9,12 +9,15 @@ export class TermcapText implements Source {
   readonly label: string;
   readonly text: string;
   readonly #shortlist = new Shortlist(this);
-  /** The entries that have been found, by where they start. The resolver knows a loop by meeting the same object. */
+  /** The entries found so far, by start offset. They are reused because the resolver detects a loop by identity. */
   readonly #found = new Map<number, TextEntry>();
-  /** The last line counted, so that messages in file order cost one pass in all. */
+  /**
+   * The last offset that `placeOf` was given, and its line. Counting on from there means that messages made in file
+   * order take one pass over the text in all.
+   */
   #counted = { offset: 0, line: 1 };
 
-  /** `saved` is a byte string, just as it was stored. */
+  /** `saved` is the file's contents as a byte string, with its encoding and line ends not yet normalized. */
   constructor(saved: string, label: string) {
     this.label = label;
     this.text = normalizeText(saved);
@@ -43,7 +46,7 @@ export class TermcapText implements Source {
     return this.entryFrom(0);
   }
 
-  /** Says so if the whole text is something other than termcap. */
+  /** Gives a `NOT_TERMCAP` error if the text as a whole is in some format other than termcap. */
   fault(): TermcapError | undefined {
     const format = foreignFormat(this.text);
     if (format) return new TermcapError("NOT_TERMCAP", `this is ${format}, not termcap text`, { file: this.label });

@@ -1,7 +1,7 @@
-// Undoes what editors and other systems do to a text file. Everything after this sees bytes and \n.
+// Normalizes a text file's UTF-16 encoding, CR line ends and DOS ^Z, so that the parser sees only bytes and \n.
 import { fromCodes, toUtf8 } from "../base/bytes";
 
-/** Rewriting a whole large file at once would need many times its size in memory. */
+/** How many characters are converted at a time. Converting a large file at once would take far more memory. */
 const CHUNK = 1 << 16;
 const DOS_END_OF_FILE = "\x1a";
 
@@ -17,7 +17,7 @@ export function foreignFormat(text: string): string | undefined {
   const start = text.slice(0, 512);
   if (/^(\x1a\x01|\x1e\x02)/.test(start)) return "a compiled terminfo entry (name its folder in $TERMINFO)";
   if (start.startsWith("\x1f\x8b")) return "a gzip file (unpack it first)";
-  // NetBSD's cdb, and Berkeley DB's hash and tree in either byte order.
+  // The magic numbers of NetBSD's cdb, and of Berkeley DB's hash and B-tree files in either byte order.
   if (/^(NBCDB\n|([^]{12})?(\0\x06\x15a|a\x15\x06\0|\0\x051b|b1\x05\0))/.test(start)) {
     return "a hashed database (name the text file that it was made from)";
   }
@@ -27,7 +27,10 @@ export function foreignFormat(text: string): string | undefined {
 
 type ByteOrder = "little" | "big";
 
-/** Without a byte-order mark, UTF-16 shows as a NUL beside each of the first ASCII characters. */
+/**
+ * The byte order of `saved`, or undefined if it is not UTF-16. Without a byte-order mark, UTF-16 is recognized by a NUL
+ * beside each of the first two ASCII characters.
+ */
 function utf16ByteOrder(saved: string): ByteOrder | undefined {
   if (saved.startsWith("\xff\xfe") || /^[\t-~]\0[\t-~]\0/.test(saved)) return "little";
   if (saved.startsWith("\xfe\xff") || /^\0[\t-~]\0[\t-~]/.test(saved)) return "big";
@@ -56,7 +59,7 @@ function unifyLineEnds(saved: string): string {
     end = at + CHUNK;
     if (saved[end] === "\r") end++;
     if (saved[end] === "\n") end++;
-    // \r\r\n is a CRLF file that was converted twice.
+    // \r\r\n is one line end, from a file that was converted to CRLF twice.
     text += saved
       .slice(at, end)
       .split(/\r\r\n|\r\n?/)

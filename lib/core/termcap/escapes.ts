@@ -8,19 +8,20 @@ const NAMED_BYTES = new Map([
   ["t", "\t"],
   ["b", "\b"],
   ["f", "\f"],
-  // ncurses' own, which infocmp also writes into termcap files.
+  // The next three escapes are ncurses extensions, which infocmp also writes into termcap files.
   ["s", " "],
   ["a", "\x07"],
   ["l", "\n"],
 ]);
 
 /**
- * After the first octal digit, BSD and ncurses take 8 and 9 too, and some files count on it. Between two `%`, a caret is
- * terminfo's exclusive-or, which infocmp writes bare.
+ * Matches one escape, which starts with a backslash or a caret. After the first digit of an octal escape, 8 and 9 are
+ * accepted too, as in BSD and ncurses, because some files rely on that. The caret in `%^%` starts no escape: it is
+ * terminfo's exclusive-or operator, which infocmp writes unescaped.
  */
 export const ESCAPE = /\\[0-7]\d{0,2}|\\[^]|(?!(?<=%)\^%)\^[^]/g;
 
-/** The bytes that a written value stands for. `onEscape` hears of each escape, and the byte that it gave. */
+/** Decodes the escapes in a string value. `onEscape` is called with each escape, its byte and its offset. */
 export function decodeEscapes(written: string, onEscape?: (escape: string, byte: string, at: number) => void): string {
   return written.replace(ESCAPE, (escape, at: number) => {
     const byte = decodeEscape(escape);
@@ -38,7 +39,7 @@ function decodeEscape(escape: string): string {
   return NAMED_BYTES.get(char) ?? char;
 }
 
-/** Spells bytes in printable ASCII that old C libraries read too: a colon is \072, as they do not know `\:`. */
+/** Escapes bytes as printable ASCII. A colon becomes \072, because old C libraries do not understand `\:`. */
 export function encodeEscapes(bytes: string): string {
   return bytes.replace(/[^ -~]|[\\^:]/g, encodeByte);
 }

@@ -4,16 +4,22 @@ import type { Field } from "../base/description";
 import { quote } from "../base/errors";
 import { decodeEscapes, octalEscape } from "./escapes";
 
-/** Hears of a slip in the text. Nothing here is fatal: the field is left out, or read in the likeliest way. */
+/**
+ * Called for each mistake in an entry's text. No mistake is fatal: an "unreadable" field is left out, and a "doubtful"
+ * one is read in the likeliest way.
+ */
 export type SlipListener = (slip: "unreadable" | "doubtful", message: string, offset: number, word?: string) => void;
 
 const LARGEST_NUMBER = 0x7fffffff;
 const LEFT_OVER_BACKSLASH = "a backslash is left over before the next field";
 
-/** `\:` before the likes of `kd=` is what is left when two lines are joined by hand. */
+/**
+ * Matches `\:` before the start of a string field, such as `kd=`. The backslash there is not an escape, but a
+ * continuation mark that was left when two lines were joined by hand.
+ */
 const FIELD_AFTER_BACKSLASH = /\\:[\w@#%&*!][\w;]=/y;
 
-/** The names before the first colon. Only octal escapes count there, so that a name can hold any byte. */
+/** Reads the names before an entry's first colon. Only octal escapes are decoded, which lets a name hold any byte. */
 export function readNames(text: string): string[] {
   return text
     .slice(0, endOfWord(text, 0))
@@ -23,7 +29,7 @@ export function readNames(text: string): string[] {
     .map((name) => (name.includes("\\") ? name.replace(/\\[0-3][0-7]{2}/g, (octal) => decodeEscapes(octal)) : name));
 }
 
-/** 4.3BSD gives each entry a two-letter first name, which nobody uses. */
+/** Whether the names start with the two-character name that 4.3BSD gives each entry, and that nobody uses. */
 export function hasShortFirstName(names: readonly string[]): boolean {
   return names.length > 2 && names[0]!.length === 2;
 }
@@ -32,7 +38,7 @@ export function mainName(names: readonly string[]): string {
   return names[hasShortFirstName(names) ? 1 : 0] ?? "";
 }
 
-/** The reverse of `readNames`. The first byte is kept from looking like a comment or a byte-order mark. */
+/** The reverse of `readNames`. The first byte is escaped if it could be read as a comment or a byte-order mark. */
 export function writeNames(names: readonly string[]): string {
   return names
     .map((name) => name.replace(/[\0-\x1f\x7f\\:|]|^[ #]| $/g, octalEscape))
@@ -81,7 +87,10 @@ function endOfWord(text: string, from: number): number {
   return colon < 0 ? text.length : colon;
 }
 
-/** Where the `=`, `#` or `@` after the code is. A two-character code may itself hold one, as `#2` and `@7` do. */
+/**
+ * The index of the mark (`=`, `#` or `@`) after a field's code, or the end of `word` if there is none. A two-character
+ * code may itself contain one of those characters, as `#2` and `@7` do.
+ */
 function indexOfMark(word: string): number {
   if (word.length === 2 || isMark(word[2])) return 2;
   let at = 1;
@@ -121,12 +130,15 @@ function makeField(code: string, mark: string, rest: string, offset: number): Fi
   return { type: "string", code, offset, written: rest, decode: () => decodeEscapes(rest) };
 }
 
-/** Any two printable characters, or an extended name such as `Smulx`. Each reads back as it is written. */
+/**
+ * Whether `code` can name a capability: two printable characters, or an extended name such as `Smulx`. Only codes that
+ * survive being written as termcap text and read back are accepted.
+ */
 export function isCode(code: string): boolean {
   return /^(?:\w[\w.+-]*|[!--/-9;-~][!-9;-~])$/.test(code);
 }
 
-/** NaN for anything but a whole number. */
+/** Reads a decimal, octal (leading 0) or hexadecimal (0x) whole number. Gives NaN for any other text. */
 export function readNumber(digits: string): number {
   if (/^0[0-7]+$/.test(digits)) return parseInt(digits, 8);
   return /^\d+$/.test(digits) || /^0x[\da-f]+$/i.test(digits) ? Number(digits) : NaN;

@@ -1,11 +1,14 @@
-// Which lines of a termcap file make up an entry. The answer for a line depends only on the lines next to it, so a
-// reader can start in the middle of a file.
+// Groups the lines of a termcap file into entries. Whether a line starts an entry depends only on that line and the
+// lines just above it, so a reader can start in the middle of a file.
 import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
 import { termcapCapability } from "../base/capabilities";
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
-/** A line that holds no part of an entry. A "continued comment" ends in a backslash, and is not just fields. */
+/**
+ * The kinds of line that hold no part of an entry. A "continued comment" is a comment that ends in a backslash, other
+ * than a commented-out line of fields such as `#  :am:\`.
+ */
 type Filler = "comment" | "continued comment" | "blank";
 
 export interface Line {
@@ -19,7 +22,7 @@ export interface Line {
   readonly continued: boolean;
 }
 
-/** How a line of content stands to the one before it. */
+/** How a line of content relates to the line of content before it. */
 export type Link =
   | "new entry"
   | "continuation"
@@ -48,14 +51,14 @@ function endsInLoneBackslash(text: string): boolean {
   let at = text.length;
   while (text[at - 1] === "\\") at--;
   const backslashes = text.length - at;
-  // The first of several may belong to ^\.
+  // After a caret, the first of several backslashes is the end of the control character ^\, so it is not counted.
   return (backslashes > 1 && text[at - 1] === "^" ? backslashes - 1 : backslashes) % 2 === 1;
 }
 
 function kindOf(content: string, indented: boolean, continued: boolean): Line["kind"] {
   if (content === "") return continued ? "comment" : "blank";
   if (content[0] !== "#") return "content";
-  // Indented, "#2=..." is a capability, and "#8:" the rest of a value.
+  // An indented line that starts with # is not always a comment: "#2=..." is a capability, and "#8:" ends a value.
   if (indented && /^#[^ \t#:]/.test(content) && (continued || content.includes(":"))) return "content";
   return continued && !/^[# \t]*:/.test(content) ? "continued comment" : "comment";
 }
@@ -72,22 +75,31 @@ function startsWithField(content: string): boolean {
   return code === "tc" || termcapCapability("string", code) !== undefined;
 }
 
-/** Whether a line could be the rest of a broken value: its first word has no `|`, and has a value's punctuation. */
+/**
+ * Whether a line could be the rest of a value that was split over two lines: before its first colon it has no `|`, and
+ * has one of the characters `=#%^\`.
+ */
 function mayBeRestOfValue(content: string): boolean {
   return /^(?![^:]*\|)[^:]*[=#%^\\]/.test(content);
 }
 
-/** Whether a line starts with what can only be names. Two characters alone could be a flag, and `.am` is one. */
+/**
+ * Whether a line starts with what can only be an entry's names. Two characters and a colon are not enough, since they
+ * could be a flag. Nor is `.am:`, which is a commented-out flag.
+ */
 function startsWithNames(content: string): boolean {
   return /^(?:[^:|]{2}|[^:|=#@%^\\]+)\|/.test(content) || /^[\w+-][\w.+-]{2,}:/.test(content);
 }
 
-/** Terminfo source ends each field with a comma, and has no two-character field after a colon. */
+/** Whether a line looks like terminfo source: it ends in a comma, and has no two-character code after a colon. */
 export function looksLikeTerminfo(content: string): boolean {
   return trimTrailingBlanks(content).endsWith(",") && !/:..[:=#@]/.test(content);
 }
 
-/** `filler` is what lies between the two lines. Only a file that is not well formed gets a link that is a repair. */
+/**
+ * Decides how `line` relates to `before`, the previous line of content. `filler` is the kind of comment or blank line
+ * between them, if any. In a well-formed file the result is always "new entry" or "continuation".
+ */
 function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
   const { content, indented } = line;
   const startsWithColon = content[0] === ":";
@@ -97,20 +109,24 @@ function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
     if (filler === "blank") return "new entry";
     return betweenFields && !indented && startsWithNames(content) ? "stray backslash" : "continuation";
   }
-  // In C, a comment's backslash carries it over the lines below. Those lines must not join the entry above.
+  // C libraries continue a comment that ends in a backslash onto the lines below, so those lines are commented out, and
+  // must not join the entry above.
   if (filler === "blank" || filler === "continued comment") return "new entry";
   if (startsWithColon) return "forgotten backslash";
   if (indented ? startsWithNames(content) : mayStartEntry(content, betweenFields)) return "new entry";
   return betweenFields ? "forgotten backslash" : "ambiguous";
 }
 
-/** Whether a line at the margin, under a line with no backslash, is taken for names, as it always is in C. */
+/**
+ * Whether an unindented line, under a line with no backslash, starts a new entry. C libraries always assume that it
+ * does. Here it does not if it looks like a field, or like the rest of a value.
+ */
 function mayStartEntry(content: string, betweenFields: boolean): boolean {
   if (looksLikeTerminfo(content)) return true;
   return !startsWithField(content) && (betweenFields || !mayBeRestOfValue(content));
 }
 
-/** Of two fillers between the same lines, the one that does more to part them. */
+/** Picks the kind of filler that separates lines more strongly: "blank", then "continued comment", then "comment". */
 function stronger(one: Filler | undefined, other: Filler): Filler {
   return one === undefined || one === "comment" || other === "blank" ? other : one;
 }
@@ -120,8 +136,8 @@ function startsEntry(link: Link): boolean {
 }
 
 /**
- * Visits the lines of the first entry at or after `from`, and gives the offset at which the next one starts.
- * A stray backslash is told to `onStray`.
+ * Visits the lines of the first entry at or after `from`, and gives the offset at which the next entry starts. If the
+ * entry's last line ends in a stray backslash, `onStray` is called with that line.
  */
 export function walkEntry(
   text: string,
@@ -150,7 +166,10 @@ export function walkEntry(
   return text.length;
 }
 
-/** The start of the entry that holds `offset`, or of the one above if that is in a comment. `floor` starts an entry. */
+/**
+ * Finds the start of the entry that contains `offset`, or of the entry above if `offset` is in a comment. The search
+ * goes back no further than `floor`, which must be the start of an entry or of the text.
+ */
 export function entryStartBefore(text: string, offset: number, floor: number): number {
   let below: Line | undefined;
   let filler: Filler | undefined;

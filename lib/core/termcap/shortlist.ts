@@ -1,14 +1,14 @@
-// Speed, and nothing else: which entries of a file are worth reading for a name. Too many do no harm, but none may be
-// missed. It does what a person would, and searches the text for the name.
+// An optimization: searches a file's text for a name, so that only the entries that mention it need to be parsed. Extra
+// candidates do no harm, but an entry that has the name must never be missed.
 import { decodeEscapes } from "./escapes";
 import { entryStartBefore } from "./lines";
 import type { TextEntry } from "./text-entry";
 
-/** Reading every entry costs about as much as this many searches, and makes all later ones free. */
+/** After this many searches, all names are indexed. That costs about as much again, and makes later lookups free. */
 const MOST_SEARCHES = 40;
 
-/** A byte in octal, or the last byte of a continued line. */
-const DISGUISE = /\\[0-3][0-7]{2}|([^:|])\\[ \t\f]*\n/g;
+/** Matches what can hide a name from a plain text search: an octal escape, or the last byte of a continued line. */
+const ESCAPE_OR_LINE_BREAK = /\\[0-3][0-7]{2}|([^:|])\\[ \t\f]*\n/g;
 
 interface File {
   readonly text: string;
@@ -20,7 +20,7 @@ interface File {
 export class Shortlist {
   readonly #file: File;
   #searches = 0;
-  /** Where the first entry of each name starts, once searching has cost as much as learning that. */
+  /** The index from each name to the start of its first entry. It is built only after `MOST_SEARCHES` searches. */
   #starts: Map<string, number> | undefined;
 
   constructor(file: File) {
@@ -34,7 +34,7 @@ export class Shortlist {
       if (start !== undefined) yield file.entryFrom(start)!;
       return;
     }
-    for (const nextMention of [asWritten, disguised]) {
+    for (const nextMention of [findLiteral, findEscapedOrSplit]) {
       for (let from = 0, at; (at = nextMention(file.text, name, from)) >= 0;) {
         const entry = file.entryFrom(entryStartBefore(file.text, at, from));
         if (!entry) break;
@@ -53,8 +53,8 @@ function startsByName(file: File): Map<string, number> {
   return starts;
 }
 
-/** The first mention at or after `from`, or -1. */
-function asWritten(text: string, name: string, from: number): number {
+/** The offset of the first whole-word occurrence of `name` at or after `from`, or -1. */
+function findLiteral(text: string, name: string, from: number): number {
   let at = text.indexOf(name, from);
   while (at >= 0 && (isInsideWord(text, at - 1) || isInsideWord(text, at + name.length))) {
     at = text.indexOf(name, at + 1);
@@ -62,16 +62,19 @@ function asWritten(text: string, name: string, from: number): number {
   return at;
 }
 
-/** The same, for a name that is escaped or broken over lines. */
-function disguised(text: string, name: string, from: number): number {
-  DISGUISE.lastIndex = from;
-  for (let match; (match = DISGUISE.exec(text));) {
+/** The next offset after `from` where `name` may be spelled with an escape or split over lines, or -1. */
+function findEscapedOrSplit(text: string, name: string, from: number): number {
+  ESCAPE_OR_LINE_BREAK.lastIndex = from;
+  for (let match; (match = ESCAPE_OR_LINE_BREAK.exec(text));) {
     if (name.includes(match[1] ?? decodeEscapes(match[0]))) return match.index + 1;
   }
   return -1;
 }
 
-/** Rules out most matches cheaply: `vt100` in `vt100-w`, or in `tc=vt100`. */
+/**
+ * Whether the character at `at`, next to a match, makes the match part of a longer word. This cheaply rules out most
+ * false matches, such as `vt100` in `vt100-w` or in `tc=vt100`.
+ */
 function isInsideWord(text: string, at: number): boolean {
   return /[\w=+-]/.test(text.charAt(at));
 }

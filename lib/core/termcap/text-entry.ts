@@ -5,13 +5,13 @@ import { readFields, readNames, type SlipListener } from "./fields";
 import { MAX_ENTRY_BYTES } from "../base/limits";
 import { type Line, looksLikeTerminfo, walkEntry } from "./lines";
 
-/** The file that an entry stands in. */
+/** The file that contains an entry. */
 export interface EntryFile {
   readonly text: string;
   placeOf(offset: number): Place;
 }
 
-/** A line whose backslash is missing, or should be. */
+/** A line that lacks a continuation backslash which it needs, or ends in one which it should not have. */
 export interface BackslashSlip {
   readonly kind: "forgotten backslash" | "stray backslash";
   readonly lineStart: number;
@@ -51,7 +51,7 @@ export class TextEntry implements Description {
       (line) => this.backslashSlips.push({ kind: "stray backslash", lineStart: line.start }),
     );
     this.#file = file;
-    // An entry must not keep its whole file in memory.
+    // Names and values are sliced from this text. It is copied so that those slices do not keep the whole file alive.
     this.#text = flatCopy(pieces.join(""));
     this.size = size;
     this.names = readNames(this.#text);
@@ -66,7 +66,7 @@ export class TextEntry implements Description {
     return (this.#nameSet ??= new Set(this.names)).has(name);
   }
 
-  /** Why the entry cannot be used, if it cannot. */
+  /** The error that makes the entry unusable, if any: it is terminfo source, or a line may be broken in mid-value. */
   fault(): TermcapError | undefined {
     if (this.#terminfoSource) {
       return new TermcapError(

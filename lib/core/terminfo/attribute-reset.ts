@@ -4,20 +4,21 @@ import { rethrowUnlessTermcapError } from "../base/errors";
 import { compileTerminfoCodes } from "../tgoto/terminfo-machine";
 import { withoutDelays } from "../tputs/delays";
 
-/** ESC [ or its one-byte form, then the parameters of Select Graphic Rendition. */
+/** Matches an ANSI Select Graphic Rendition sequence: ESC [ or its one-byte form, the parameters, and `m`. */
 const SGR = /(\x1b\[|\x9b)([\d;]{0,64})m/g;
 
+/** Gives `reset` (`sgr0`) without the part that ends line drawing. `text` looks up a terminfo string by its code. */
 export function resetWithinCharacterSet(reset: string, text: (code: string) => string | undefined): string {
-  const leave = withoutDelays(text("ae") ?? "");
-  const own = without(reset, leave);
-  // Where one sequence does both jobs, ending the attributes matters more.
-  if (withoutDelays(own) === "" || leave === withoutDelays(text("se") ?? "")) return reset;
-  // Like ncurses, prefer the spelling of `sa` where it says the same: xterm's is \E[0m, not \E[m.
-  const spelled = without(allAttributesOff(text("sa")) ?? reset, leave);
-  return meaning(spelled) === meaning(own) ? spelled : own;
+  const endLineDrawing = withoutDelays(text("ae") ?? "");
+  const stripped = without(reset, endLineDrawing);
+  // If the sequence that ends line drawing is also the one that ends the attributes, it has to stay in the reset.
+  if (withoutDelays(stripped) === "" || endLineDrawing === withoutDelays(text("se") ?? "")) return reset;
+  // Like ncurses, prefer the reset that `sa` produces if it is equivalent: for xterm that is \E[0m, not \E[m.
+  const fromSetAttributes = without(allAttributesOff(text("sa")) ?? reset, endLineDrawing);
+  return normalizeReset(fromSetAttributes) === normalizeReset(stripped) ? fromSetAttributes : stripped;
 }
 
-/** Undefined unless `sa` deals with line drawing, which is its ninth parameter. */
+/** Expands `sa` with every attribute off. Undefined if `sa` is bad, or ignores line drawing, its ninth parameter. */
 function allAttributesOff(setAttributes: string | undefined): string | undefined {
   try {
     return setAttributes?.includes("%p9") ? compileTerminfoCodes(setAttributes).run([]).text : undefined;
@@ -27,19 +28,19 @@ function allAttributesOff(setAttributes: string | undefined): string | undefined
   }
 }
 
-function without(reset: string, leave: string): string {
-  if (leave === "") return reset;
-  if (reset.includes(leave)) return reset.replace(leave, "");
-  // The PC consoles leave line drawing with rendition 10, and fold it into the reset: \E[0;10m.
-  if (!/^(\x1b\[|\x9b)10m$/.test(leave)) return reset;
+function without(reset: string, endLineDrawing: string): string {
+  if (endLineDrawing === "") return reset;
+  if (reset.includes(endLineDrawing)) return reset.replace(endLineDrawing, "");
+  // The PC consoles end line drawing with SGR parameter 10, and merge that parameter into the reset: \E[0;10m.
+  if (!/^(\x1b\[|\x9b)10m$/.test(endLineDrawing)) return reset;
   return reset.replace(SGR, (_, start: string, list: string) => {
     const kept = list.split(";").filter((parameter) => parameter !== "10");
     return `${start}${kept.join(";")}m`;
   });
 }
 
-/** The same for two spellings of one reset. */
-function meaning(reset: string): string {
+/** Drops a reset's delays and writes \E[0m as \E[m, so that equivalent resets compare equal. */
+function normalizeReset(reset: string): string {
   return withoutDelays(reset).replace(SGR, (whole, start: string, list: string) =>
     list === "0" ? `${start}m` : whole,
   );

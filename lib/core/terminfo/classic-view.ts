@@ -3,22 +3,28 @@ import { resetWithinCharacterSet } from "./attribute-reset";
 import type { Capability, FlagField, NumberField, StringField } from "../base/description";
 import { toTermcapSyntax } from "./translate-string";
 
-/** Labels, paths, character lists and the forms of replies. */
+/**
+ * The codes of the strings, other than keys, that are data and not commands: labels, paths, character lists and the
+ * formats of the terminal's replies.
+ */
 const OTHER_DATA =
   " l0 l1 l2 l3 l4 l5 l6 l7 l8 l9 la ac pc CC if rf iP ma Lf XN XF u6 u8 Ze Zu Zv Zw G1 G2 G3 G4 GR GL GU GD GH GV GC bx ";
 
-/** Whether a program compares or shows this string, and never gives it to `tputs`. Most such strings are keys. */
+/**
+ * Whether the string with this code is data, which a program compares or shows, and never gives to `tputs`. Most such
+ * strings are keys.
+ */
 export function isData(code: string): boolean {
   if (code[0] === "k") return code.length > 1 && code !== "ks" && code !== "ke";
   return code.length === 2 && ("KF@%&*#!".includes(code[0]!) || OTHER_DATA.includes(` ${code} `));
 }
 
-/** It is translated only when it is asked for. */
+/** Makes a field from a terminfo string. The value is translated to termcap syntax only when it is asked for. */
 export function terminfoString(code: string, terminfo: string): StringField {
   return { type: "string", code, terminfo, decode: () => (isData(code) ? terminfo : toTermcapSyntax(terminfo)) };
 }
 
-/** The codes that a termcap program may see otherwise than terminfo has them. All the rest pass through. */
+/** The codes of the capabilities that `termcapView` may add, remove or change. It leaves all others as they are. */
 export const RECAST_CODES = new Set(["bs", "bc", "NL", "i2", "i3", "rs", "r2", "ug", "ic", "me"]);
 
 interface View {
@@ -37,7 +43,8 @@ export function termcapView(compiled: readonly Capability[]): Capability[] {
   const text = (code: string): string | undefined => view.string.get(code)?.terminfo;
   deriveTermcapOnly(view, text);
 
-  // In termcap, a program sends `ic` as well as entering insert mode. In terminfo it does one or the other.
+  // A termcap program sends `ic` as well as entering insert mode, so it would insert twice. A terminfo entry offers the
+  // two as alternatives.
   if (text("im") && text("ei")) view.string.delete("ic");
 
   const reset = text("me");
@@ -54,7 +61,7 @@ export function termcapView(compiled: readonly Capability[]): Capability[] {
   return [...view.flag.values(), ...view.number.values(), ...view.string.values()];
 }
 
-/** The same results as ncurses' `tgetent`. */
+/** Derives the capabilities that only termcap has (`bs`, `bc`, `NL`, `i2`, `rs`, `ug`), as ncurses' `tgetent` does. */
 function deriveTermcapOnly({ flag, number, string }: View, text: (code: string) => string | undefined): void {
   const setFlag = (code: string, on: boolean): unknown =>
     on ? flag.set(code, { type: "flag", code }) : flag.delete(code);

@@ -8,7 +8,7 @@ import { isCode } from "../termcap/fields";
 import { MAX_ENTRY_BYTES, showLimit } from "../base/limits";
 import { termcapView, terminfoString } from "./classic-view";
 
-/** The magic number says how many bytes a number has. */
+/** Maps a file's magic number to the size in bytes of its numeric capabilities. */
 const NUMBER_WIDTHS = new Map([
   [0o432, 2],
   [0o1036, 4],
@@ -16,7 +16,7 @@ const NUMBER_WIDTHS = new Map([
 const ABSENT = -1;
 const CANCELLED = -2;
 
-/** Checks the whole file first, so a damaged one is never half used. */
+/** Parses a compiled terminfo file. The whole file is checked at once, so that a damaged one is never half used. */
 export function readCompiledTerminfo(bytes: Uint8Array, file: string): Description {
   const reader = new Reader(bytes, file);
   if (reader.atEnd()) throw reader.damaged("it is empty");
@@ -48,7 +48,7 @@ export function terminfoTooLarge(file: string): TermcapError {
   return new TermcapError("ENTRY_TOO_LARGE", `the terminfo entry is over ${showLimit(MAX_ENTRY_BYTES)}`, { file });
 }
 
-/** Adds the name of each, even if it has no value, to `names`. */
+/** Reads the section of extended capabilities. Also adds the name of each, even one with no value, to `names`. */
 function readExtended(reader: Reader, width: number, names: string[]): Capability[] {
   const [flagCount, numberCount, stringCount, , tableSize] = reader.header();
   const values = reader.values(flagCount, numberCount, stringCount, width);
@@ -72,10 +72,13 @@ function readExtended(reader: Reader, width: number, names: string[]): Capabilit
   );
 }
 
-/** A section's numbers by position. For strings they are offsets into its table. */
+/** The raw values of one section of the file, by type and position. A string's value is its string table offset. */
 type Values = Record<CapabilityType, number[]>;
 
-/** Positions past the last code belong to a newer terminfo than ours, and have no name to be asked for by. */
+/**
+ * Pairs a section's values with the codes that `codesOf` lists for their positions. Values past the last code come from
+ * a newer terminfo than ours, and are dropped because they have no known name.
+ */
 function capabilities(
   reader: Reader,
   values: Values,
@@ -101,9 +104,9 @@ function capabilities(
   return found;
 }
 
-/** Little-endian reading that refuses to run past the end. */
+/** Reads a compiled file's little-endian values in order, and throws a `TermcapError` rather than pass its end. */
 class Reader {
-  /** Many offsets can point at one string, so this can be more than the file's size. */
+  /** The total length of the strings read so far. It can exceed the file's size, since offsets may share a string. */
   stringBytes = 0;
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
@@ -153,7 +156,7 @@ class Reader {
     return table.slice(offset, end);
   }
 
-  /** Numbers start at even offsets, as the PDP-11 needed. */
+  /** Skips to an even offset. The format starts its numbers at even offsets, as the PDP-11 needed. */
   align(): void {
     this.#at += this.#at % 2;
   }

@@ -1,4 +1,4 @@
-// Rewrites a terminfo string in termcap syntax, where that says exactly the same.
+// Rewrites a terminfo string in termcap syntax, where termcap syntax can express exactly the same output.
 import { matchAt } from "../base/bytes";
 import { rethrowUnlessTermcapError } from "../base/errors";
 import { NO_DELAY, readDelays } from "../tputs/delays";
@@ -7,10 +7,10 @@ import { parseTerminfoCodes, type TerminfoStep } from "../tgoto/terminfo-codes";
 
 const CONSTANT = String.raw`%(\{\d{1,3}\}|'[^]')`;
 
-/** Terminfo's spellings of an output code: %d, %2 and %3, then %+x and %. */
+/** Matches terminfo's equivalents of the termcap codes that output a parameter: `%d`, `%2`, `%3`, `%+x` and `%.`. */
 const OUTPUT = new RegExp(String.raw`%(?:0([23]))?d|(?:${CONSTANT}%\+)?%(c)`, "y");
 
-/** Terminfo's spellings of %B, %D, %n and %>xy, which change a parameter on its way out. */
+/** Matches terminfo's equivalents of termcap's `%B`, `%D`, `%n` and `%>xy`, which change a parameter before output. */
 const CHANGE = new RegExp(
   String.raw`%p([12])(?:(?<B>%\{10\}%/%\{16\}%\*%p\1%\{10\}%m%\+)` +
     String.raw`|(?<D>%p\1%\{16\}%m%\{2\}%\*%-)` +
@@ -19,7 +19,7 @@ const CHANGE = new RegExp(
   "y",
 );
 
-/** One parameter, from its push to its output. */
+/** The translation into termcap `codes` of one parameter's terminfo codes, from its `%p` push to its output. */
 interface Coordinate {
   readonly parameter: string;
   readonly codes: string;
@@ -34,7 +34,8 @@ export function toTermcapSyntax(terminfo: string): string {
   const text = converted ?? terminfo;
   const startsWith = (first: RegExp): boolean => (parameterized ? mayStartWith(terminfo, first) : first.test(text));
 
-  // Termcap has one delay, written first and sent last. The text must not read as more of it.
+  // Termcap syntax has only one delay, which is written first and takes effect last. So a terminfo delay is moved to
+  // the front only if it ends the string, and the text after it could not be read as part of the number.
   const delay = readDelays(text)[0];
   if (converted !== undefined && delay?.end === text.length && (delay.perLine || !startsWith(/^[\d.*]/))) {
     return delay.amount + (delay.perLine ? "*" : "") + text.slice(0, delay.start);
@@ -42,7 +43,10 @@ export function toTermcapSyntax(terminfo: string): string {
   return startsWith(parameterized ? /^[\d.]/ : /^\.?\d/) ? NO_DELAY + text : text;
 }
 
-/** Undefined if termcap's codes cannot say it. They take the parameters in turn, and know only two. */
+/**
+ * Translates terminfo's `%` codes to termcap's, or gives undefined if there is no equivalent. Termcap's codes know only
+ * two parameters, and output them in turn.
+ */
 function convertCodes(terminfo: string): string | undefined {
   let text = "";
   let order = "";
@@ -55,7 +59,7 @@ function convertCodes(terminfo: string): string | undefined {
     if (percent < 0) break;
 
     const code = terminfo.slice(percent, percent + 2);
-    // A second %i counts in termcap, and not in terminfo.
+    // Only one %i is translated, since a second would add 1 again in termcap, but has no effect in terminfo.
     if (code === "%%" || (code === "%i" && !incremented)) {
       incremented ||= code === "%i";
       text += code;
@@ -71,11 +75,11 @@ function convertCodes(terminfo: string): string | undefined {
     at = coordinate.end;
   }
   if (!["1", "2", "12", "21"].includes(order)) return undefined;
-  // %n changes both parameters, so it serves only if all need it.
+  // Termcap's %n applies its exclusive-or to both parameters, so it can be used only if every parameter needs that.
   if (xors > 0 && (xors < order.length || incremented)) return undefined;
   const preamble = (order[0] === "2" ? "%r" : "") + (xors > 0 ? "%n" : "");
   const converted = text.slice(0, firstCoordinate) + preamble + text.slice(firstCoordinate);
-  // An operand of % or $ could make the result read as something else.
+  // An operand byte that is % or $ could make the result look like a terminfo parameter or delay, so check for both.
   const sameDelays = readDelays(converted).length === readDelays(terminfo).length;
   return sameDelays && !usesTerminfoParameters(converted) ? converted : undefined;
 }
@@ -94,17 +98,17 @@ function readCoordinate(terminfo: string, start: number): Coordinate | undefined
   const codes =
     (B ? "%B" : D ? "%D" : above ? `%>${operand(above)}${operand(add!)}` : "") +
     (!isByte ? `%${width}` : offset ? `%+${operand(offset)}` : "%.");
-  // An operand is one byte of a C string.
+  // An operand must be one byte of a C string, so it can be neither NUL nor above 255.
   if (/[^\x01-\xff]/.test(codes)) return undefined;
   return { parameter: terminfo.charAt(start + 2), codes, needsXor: Boolean(n), end: output.index + whole.length };
 }
 
-/** From `{32}` or `' '`. */
+/** The character that a terminfo constant stands for. The constant is written as `{32}` or as `' '`. */
 function operand(constant: string): string {
   return constant[0] === "'" ? constant.charAt(1) : String.fromCharCode(Number(constant.slice(1, -1)));
 }
 
-/** Whether any path through the string's conditionals could output `first` before anything else. */
+/** Whether, on any path through the string's conditionals, the output could start with a match for `first`. */
 function mayStartWith(terminfo: string, first: RegExp): boolean {
   if (terminfo[0] !== "%") return first.test(terminfo);
   let steps: readonly TerminfoStep[];

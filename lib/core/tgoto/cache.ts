@@ -1,7 +1,8 @@
-// Speed, and nothing else. It wraps tgoto.ts and tparm.ts from outside, and no result depends on it.
+// An optimization: a cache around the functions of tgoto.ts and tparm.ts. It never changes a result.
 //
-// A format is parsed once. Most fall into pieces that each depend on one parameter, as `\E[%d;` and `%dH` do, and a
-// piece remembers its text by that value. So a screen costs its lines plus its columns, and not their product.
+// Each format is parsed once. Most formats split into pieces that each depend on one parameter, as `\E[%d;` and `%dH`
+// do, and each piece's output is cached by the value of its parameter. So the cache for a screen's cursor addresses
+// grows with its lines plus its columns, and not with their product.
 import { flatCopy } from "../base/bytes";
 import { isUnsafe } from "./corrections";
 import {
@@ -34,25 +35,28 @@ export function cachedArity(cap: string): number {
   return tparmFormats.parse(cap).program.arity;
 }
 
-/** Anything else is left to `expand`, which checks it. */
+/** Whether the parameters are at most nine 32-bit integers. Any other list goes to `expand`, which validates it. */
 function areInts(parameters: readonly Parameter[]): boolean {
   for (let i = 0; i < parameters.length; i++) if (!isInt(parameters[i])) return false;
   return parameters.length <= MAX_PARAMETERS;
 }
 
-/** Lines, columns, counts and colour components are nearly always below this. */
+/** Only parameter values below this are cached. Lines, columns, counts and colour components nearly always are. */
 const CACHED_VALUES = 1024;
 
-/** Everything is forgotten when the estimates add up to this many bytes. A full-screen program in 24-bit colour needs a fifth of it. */
+/**
+ * All caches are cleared when their estimated size passes this many bytes. A full-screen program in 24-bit colour needs
+ * a fifth of this.
+ */
 const MOST_BYTES = 1_000_000;
 const BYTES_PER_OBJECT = 32;
-/** An array grows by half again, and has 8 bytes a slot. */
+/** The estimated cost of an array element: 8 bytes, and half as much again for the room that an array grows by. */
 const BYTES_PER_SLOT = 12;
 
 interface CachedPiece extends Piece {
-  /** What it gave for each value, unless that has an unsafe byte. */
+  /** The piece's output by parameter value. Output with a raw byte that a tty driver may alter is not stored here. */
   readonly safeTextByValue: (string | undefined)[];
-  /** The same with its raw bytes, if it has any. A detour needs those. */
+  /** The piece's output and raw bytes by parameter value, if it has raw bytes. `tgoto`'s corrections need the bytes. */
   readonly expansionByValue: (Expansion | undefined)[];
 }
 
@@ -69,7 +73,7 @@ class CachedFormat implements Runnable {
       .map(({ parameter, end }) => ({ parameter, end, safeTextByValue: [], expansionByValue: [] }));
   }
 
-  /** The result, if each piece has had its value before, and then sent no unsafe byte. */
+  /** The whole output from the cache, or undefined if any piece is not cached for its value or has an unsafe byte. */
   safeText(parameters: readonly Parameter[]): string | undefined {
     const pieces = this.#pieces;
     let whole: string | undefined;
@@ -123,7 +127,7 @@ function isCacheable(value: Parameter | undefined): value is number {
   return typeof value === "number" && value >= 0 && value < CACHED_VALUES;
 }
 
-/** The formats that one parser has read. */
+/** A cache of the formats that one parser has parsed, by their source text. */
 class FormatCache {
   readonly #parse: (source: string) => Program;
   readonly #formats = new Map<unknown, CachedFormat>();

@@ -3,15 +3,15 @@ import { wrongArgument } from "../base/errors";
 import { withoutLeadingDelay } from "../tputs/delays";
 import type { Expansion, Runnable, StaticVariables } from "./program";
 
-/** What moves the cursor back one cell. */
+/** The strings that move the cursor back one cell, after `tgoto` has aimed past the target to avoid an unsafe byte. */
 export interface Corrections {
-  /** One column left. Without it, a backspace. */
+  /** Moves the cursor one column left. The default is a backspace. */
   readonly BC?: string | null | undefined;
-  /** One line up. Without it, the line is never changed. */
+  /** Moves the cursor one line up. If it is missing, `tgoto` never aims at another line. */
   readonly UP?: string | null | undefined;
 }
 
-/** The cell to aim at in place of the one that was asked for, and the way back from it. */
+/** A cell to address in place of the target cell, with the `moves` that bring the cursor back to the target. */
 export interface Detour {
   readonly line: number;
   readonly column: number;
@@ -19,10 +19,10 @@ export interface Detour {
   readonly moves: readonly { readonly name: "BC" | "UP"; readonly text: string; readonly times: number }[];
 }
 
-/** How many cells on still count as nearby. */
-const FARTHEST = 8;
+/** How many columns or lines past the target cell a detour may aim. */
+const MAX_DETOUR_CELLS = 8;
 
-/** Bytes that a tty driver may drop or rewrite, so none may carry a coordinate: ^@, ^D, ^H, \n and \r. */
+/** Whether a tty driver may drop or rewrite `byte`, so that it must not carry a coordinate: ^@, ^D, ^H, \n or \r. */
 export function isUnsafe(byte: number): boolean {
   return byte === 0x00 || byte === 0x04 || byte === 0x08 || byte === 0x0a || byte === 0x0d;
 }
@@ -33,7 +33,7 @@ export function countUnsafe({ rawBytes }: Expansion): number {
   return count;
 }
 
-/** In place of `direct`, which has an unsafe byte: the address of a cell nearby, and the way back from there. */
+/** Replaces `direct`, an address with an unsafe byte, by the address of a nearby cell and the moves back from it. */
 export function corrected(
   program: Runnable,
   direct: Expansion,
@@ -42,7 +42,7 @@ export function corrected(
   corrections: Corrections,
   statics?: StaticVariables,
 ): string {
-  // A trial must not change the variables.
+  // Each trial expansion gets a copy of terminfo's static variables, so that it cannot change the real ones.
   const trial = (y: number, x: number): Expansion => program.run([y, x], statics?.length ? [...statics] : undefined);
   return detourText(findDetour(trial, direct, line, column, corrections));
 }
@@ -54,8 +54,9 @@ export function detourText({ expansion, moves }: Detour): string {
 }
 
 /**
- * Tries the cells after the wanted one, and keeps each step that leaves fewer unsafe bytes. Trying works for every
- * encoding in both syntaxes, where adding one to the byte would send a `%D` or `%n` terminal somewhere else.
+ * Looks for a cell to the right of or below the target whose address has fewer unsafe bytes. Expanding each candidate
+ * works for every encoding in both syntaxes, whereas adding one to the unsafe byte would send a terminal that uses `%D`
+ * or `%n` to the wrong cell.
  */
 export function findDetour(
   expand: (line: number, column: number) => Expansion,
@@ -71,9 +72,9 @@ export function findDetour(
 
   let best = direct;
   let unsafe = countUnsafe(direct);
-  for (let steps = 1; steps <= FARTHEST && unsafe > 0; steps++) {
+  for (let steps = 1; steps <= MAX_DETOUR_CELLS && unsafe > 0; steps++) {
     for (const move of [columnMove, lineMove]) {
-      // An empty string would not bring the cursor back.
+      // Without a string that moves back along this axis, the cursor could not return to the target.
       if (move.text === "") continue;
       const trial =
         move === columnMove
@@ -91,7 +92,7 @@ export function findDetour(
   return { line: line + lineMove.times, column: column + columnMove.times, expansion: best, moves };
 }
 
-/** A delay in the middle of the result would be sent as digits, so it comes off. */
+/** Checks a `BC` or `UP` value and removes its leading delay, which would be sent as digits in mid-string. */
 function moveText(name: string, value: unknown): string | undefined {
   if (value === null || value === undefined) return undefined;
   if (typeof value !== "string") throw wrongArgument(name, "a string or null", value);

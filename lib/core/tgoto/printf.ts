@@ -1,13 +1,13 @@
 // The part of C's printf that capability strings use.
 
 export interface PrintfOptions {
-  /** Any of `-+# 0`. */
+  /** The printf flags that are set: any of `-`, `+`, `#`, a space and `0`. */
   readonly flags: string;
   readonly width: number;
   readonly precision?: number | undefined;
 }
 
-/** `conversion` is one of `d`, `o`, `x` and `X`. */
+/** Formats an integer as C's printf does. `conversion` is one of `d`, `o`, `x` and `X`. */
 export function printNumber(value: number, conversion: string, options: PrintfOptions): string {
   const { flags, width, precision } = options;
   const magnitude = conversion === "d" ? Math.abs(value) : value >>> 0;

@@ -1,26 +1,29 @@
-// Termcap's % language. One parameter is at hand, at first the line. Some codes change it; the others send it, and
-// take up the next.
+// Runs termcap's % language. One parameter at a time is the current one, `atHand`, starting with the first (for tgoto,
+// the line). Some codes change the current parameter; others output it, and make the next one current.
 import { printNumber } from "./printf";
 import { asNumber, badFormat, type Parameter, type Piece, type Program, rawByte, type Run } from "./program";
 
-/** `tgoto` has two numbers, which take turns. `tparm` has up to nine parameters, and they may be text. */
+/**
+ * The function that expands a format. `tgoto` alternates between two numbers; `tparm` takes up to nine numbers or
+ * strings.
+ */
 type Caller = "tgoto" | "tparm";
 
 class TermcapRun implements Run {
   text = "";
   next = 0;
   atHand = 0;
-  /** How many parameters have gone out. */
+  /** How many parameters have been output so far. */
   sent = 0;
   readonly rawBytes: number[] = [];
 
   readonly #steps: readonly string[];
   readonly #caller: Caller;
   readonly #parameters: Parameter[];
-  /** The parameter at hand, once %>, %B or %D has changed it. As in BSD, the change lasts for one output. */
+  /** The current parameter's value after %>, %B or %D has changed it. As in BSD, the change lasts for one output. */
   #changed: number | undefined;
-  /** The parameter that a late %r has put off. */
-  #putOff: number | undefined;
+  /** The index of a parameter that a %r past the first two outputs has skipped. It is output after the next one. */
+  #skipped: number | undefined;
 
   constructor(steps: readonly string[], caller: Caller, parameters: readonly Parameter[]) {
     this.#steps = steps;
@@ -37,17 +40,17 @@ class TermcapRun implements Run {
       case "%02": // infocmp's spelling.
         return this.#send(printNumber(this.#value, "d", { flags: "0", width: 2 }));
 
-      case "%3": // The same, for screens wider than 99 columns.
+      case "%3": // In three digits, for screens wider than 99 columns.
       case "%03":
         return this.#send(printNumber(this.#value, "d", { flags: "0", width: 3 }));
 
       case "%.": // As one byte, which is the quickest on a slow line: Data General's Dashers.
         return this.#sendByte(this.#value);
 
-      case "%+": // The ADM-3A and the VT52 add a blank to that byte, so that it is never a control character.
+      case "%+": // The ADM-3A and the VT52 add a blank (32) to the value, so the byte is never a control character.
         return this.#sendByte(this.#value + code.charCodeAt(2));
 
-      case "%>": // The Hazeltine 1500's addresses have a gap in them: past x, add y.
+      case "%>": // The Hazeltine 1500's addresses have a gap in them, so %>xy adds y to a value above x.
         return this.#change(this.#value + (this.#value > code.charCodeAt(2) ? code.charCodeAt(3) : 0));
 
       case "%B": // The ADDS Regent takes binary-coded decimal: the tens go in the high four bits.
@@ -63,7 +66,7 @@ class TermcapRun implements Run {
         if (this.#changed !== undefined) this.#change(this.#changed + 1);
         return this.#changeBoth((value) => value + 1);
 
-      case "%n": // The Datamedia 2500 wants two bits of each coordinate turned over.
+      case "%n": // The Datamedia 2500 wants two bits of each coordinate inverted.
         this.#changed = undefined;
         return this.#changeBoth((value) => value ^ 0o140);
 
@@ -71,7 +74,7 @@ class TermcapRun implements Run {
         this.text += "%";
         return;
 
-      case "%s": // Text, such as a function key's label. It came after tgoto, which has only numbers to give.
+      case "%s": // As text, such as a function key's label. %s is newer than tgoto, which takes only numbers.
         if (this.#caller === "tparm") return this.#send(String(this.values[this.atHand] ?? ""));
     }
     throw badFormat(this.#steps.join(""), `unknown code ${code}`);
@@ -94,7 +97,7 @@ class TermcapRun implements Run {
     return this.#changed ?? asNumber(this.#parameters[this.atHand]);
   }
 
-  /** Only `tparm` goes on to a third parameter. */
+  /** Whether the next output is one of the first two parameters. That is always so for `tgoto`, which has only two. */
   get #withinFirstTwo(): boolean {
     return this.#caller === "tgoto" || this.sent < 2;
   }
@@ -102,8 +105,8 @@ class TermcapRun implements Run {
   #send(text: string): void {
     this.text += text;
     this.sent++;
-    this.atHand = this.#withinFirstTwo ? 1 - this.atHand : (this.#putOff ?? this.sent);
-    this.#changed = this.#putOff = undefined;
+    this.atHand = this.#withinFirstTwo ? 1 - this.atHand : (this.#skipped ?? this.sent);
+    this.#changed = this.#skipped = undefined;
   }
 
   #sendByte(value: number): void {
@@ -128,36 +131,36 @@ class TermcapRun implements Run {
       this.atHand = 1;
     } else {
       this.atHand = this.sent + 1;
-      this.#putOff = this.sent;
+      this.#skipped = this.sent;
     }
   }
 }
 
-/** Throws a `TermcapError` for a code that is unknown or cut short. */
+/** Parses a format in termcap syntax. Throws a `TermcapError` for a code that is unknown or cut short. */
 export function compileTermcapCodes(format: string, caller: Caller): Program {
   const steps = splitIntoSteps(format);
   const start = (parameters: readonly Parameter[]): TermcapRun => new TermcapRun(steps, caller, parameters);
 
-  // The order of the parameters does not depend on their values, so one rehearsal shows it.
-  const rehearsal = start([]);
+  // The order in which parameters are output does not depend on their values, so one dry run reveals it.
+  const dryRun = start([]);
   const pieces: Piece[] = [];
   const textParameters: number[] = [];
   let arity = 0;
   for (const step of steps) {
-    const parameter = rehearsal.atHand;
-    rehearsal.runTo(rehearsal.next + 1);
-    if (rehearsal.sent > pieces.length) {
+    const parameter = dryRun.atHand;
+    dryRun.runTo(dryRun.next + 1);
+    if (dryRun.sent > pieces.length) {
       pieces.push({ parameter, end: 0 });
       arity = Math.max(arity, parameter + 1);
     }
     if (step === "%s") textParameters.push(parameter);
-    if (pieces.length > 0) pieces.at(-1)!.end = rehearsal.next;
+    if (pieces.length > 0) pieces.at(-1)!.end = dryRun.next;
   }
   const run = (parameters: readonly Parameter[]): Run => start(parameters).runTo(steps.length);
   return { syntax: "termcap", steps, arity, textParameters, pieces: () => pieces, start, run };
 }
 
-/** Plain text, or a code with its operands. */
+/** Matches one step: plain text, or a code with its operands. The group captures a code that is cut short. */
 const STEP = /[^%]+|%(?:\+[^]|>[^]{2}|0[23]|[^+>])|(%[^]*)/g;
 
 function splitIntoSteps(format: string): string[] {

@@ -19,14 +19,14 @@ export interface TerminfoStep {
     | "increment"
     | "then"
     | "else"
-    | "mark";
+    | "mark"; // A code that does nothing when it is run: %?, %; or %u.
   /** The code as written, or undefined for plain text. */
   readonly code: string | undefined;
   /** The text to output, the operator, or the printf conversion. */
   readonly text: string;
   /** A constant, or the index of a parameter, of a variable or of the step to jump to. */
   operand: number;
-  /** Undefined for a bare `%d` or `%s`. */
+  /** The flags, width and precision of a printf step. Undefined for a bare `%d` or `%s`, and for all other steps. */
   readonly options: PrintfOptions | undefined;
 }
 
@@ -35,7 +35,9 @@ export const FIRST_STATIC_VARIABLE = 26;
 
 const VARIABLES = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-/** Without a colon first, `-` and `+` are operators rather than flags. */
+/**
+ * Matches a printf code, such as `%02x`. The flags `-` and `+` need a colon first, since `%-` and `%+` are operators.
+ */
 const PRINTF = /%(:[-+# ]{0,8}|[# ]{0,8})(\d*)(?:\.(\d*))?[doxXs]/y;
 
 const BINARY_OPERATORS = "+-*/m&|^=<>AO";
@@ -53,7 +55,7 @@ const KINDS = new Map<string, TerminfoStep["kind"]>([
   ["e", "else"],
   ["?", "mark"],
   [";", "mark"],
-  // Only in descriptions of xterm's mouse reports. ncurses passes over it.
+  // %u occurs only in descriptions of xterm's mouse reports. ncurses ignores it, so it does nothing here either.
   ["u", "mark"],
 ]);
 
@@ -92,7 +94,7 @@ function codeStep(code: string, kind: TerminfoStep["kind"], operand = 0, options
   return { kind, code, text: code[code.length - 1]!, operand, options };
 }
 
-/** Digit by digit, so that a long number wraps as a C int does. */
+/** Reads a `%{123}` constant. The value is built digit by digit, so that a long number wraps as a C int does. */
 function readConstant(format: string, at: number): TerminfoStep | undefined {
   let value = 0;
   let end = at + 2;

@@ -28,12 +28,12 @@ export function compileTerminfoCodes(format: string): Program {
   };
 }
 
-/** As in ncurses, an empty stack gives 0, or "" where text is wanted. */
+/** One expansion of a terminfo format. As in ncurses, popping an empty stack gives 0, or "" where text is wanted. */
 class TerminfoRun implements Run {
   text = "";
   next = 0;
   readonly rawBytes: number[] = [];
-  /** The stack. */
+  /** The machine's stack, with its top last. */
   readonly values: (Parameter | undefined)[] = [];
 
   readonly #steps: readonly TerminfoStep[];
@@ -122,7 +122,7 @@ function print({ text: conversion, options }: TerminfoStep, value: Parameter | u
   return printNumber(asNumber(value), conversion, options ?? PLAIN);
 }
 
-/** `| 0` wraps to 32 bits, and turns the Infinity or NaN of a division by zero into ncurses' 0. */
+/** Applies a binary operator. `| 0` wraps to 32 bits, and makes a division by zero give 0, as it does in ncurses. */
 // prettier-ignore
 function calculate(operator: string, left: number, right: number): number {
   switch (operator) {

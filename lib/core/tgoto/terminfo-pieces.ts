@@ -1,4 +1,4 @@
-// Finds where a terminfo format falls into pieces that each depend on one parameter.
+// Splits a terminfo format into pieces whose output each depends on one parameter, so that they can be cached.
 import type { Piece } from "./program";
 import { FIRST_STATIC_VARIABLE, type TerminfoStep } from "./terminfo-codes";
 
@@ -9,10 +9,16 @@ const STACK_EFFECTS: Partial<Record<TerminfoStep["kind"], readonly [number, numb
   printf: [1, 0], char: [1, 0], then: [1, 0],
 };
 
-/** A new parameter can start a piece only where nothing of the last one lingers: on the stack, or in a choice of path. */
+/**
+ * Splits the steps into pieces, or gives none if they cannot be split. Pushing a different parameter can start a piece
+ * only where the previous one has no more influence: the stack is empty, and no conditional is open.
+ */
 export function findPieces(steps: readonly TerminfoStep[]): Piece[] {
   const pieces: Piece[] = [];
-  /** Infinite once something lingers that cannot be followed. */
+  /**
+   * The stack's depth. It is set to Infinity, to forbid more pieces, after state that is not tracked, such as a
+   * variable.
+   */
   let depth = 0;
   let branchesUntil = 0;
 
@@ -33,7 +39,7 @@ export function findPieces(steps: readonly TerminfoStep[]): Piece[] {
     const jumps = kind === "then" || kind === "else";
     if (jumps) branchesUntil = Math.max(branchesUntil, operand);
     if (isVariable || (jumps && depth > 0) || (kind === "increment" && inBranch)) depth = Infinity;
-    // Paths meet after a mark, and must agree that the stack is empty.
+    // The branches of a conditional join after its %;. If one leaves a value on the stack, the depth there is unknown.
     if (kind === "mark" && inBranch && depth > 0) depth = Infinity;
   }
   return pieces;

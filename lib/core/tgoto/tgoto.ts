@@ -1,4 +1,4 @@
-// tgoto: from a cell to the string that moves the cursor there.
+// tgoto: turns a column and a line into the string that moves the cursor there.
 import { rethrowUnlessTermcapError, wrongArgument } from "../base/errors";
 import { type Corrections, corrected, countUnsafe } from "./corrections";
 import { isInt, type Parser, type Program, type StaticVariables, usesTerminfoParameters } from "./program";
@@ -23,7 +23,7 @@ export function expandMotion(
   try {
     const program = parse(cm);
     const address = program.run([line, column], statics);
-    // Most addresses are safe as they are. The others need BC or UP.
+    // Most addresses have no byte that a tty driver would alter. The others are corrected with BC or UP.
     return countUnsafe(address) === 0 ? address.text : corrected(program, address, line, column, corrections, statics);
   } catch (error) {
     rethrowUnlessTermcapError(error);
@@ -31,7 +31,10 @@ export function expandMotion(
   }
 }
 
-/** termcap-codes.ts says what each `%` code does. Throws a `TermcapError` for a bad format. */
+/**
+ * Parses a cursor motion string in either syntax, and throws a `TermcapError` if it is bad. termcap-codes.ts says what
+ * each of termcap's `%` codes does.
+ */
 export function parseMotion(cm: string): Program {
   return usesTerminfoParameters(cm) ? compileTerminfoCodes(cm) : compileTermcapCodes(cm, "tgoto");
 }

@@ -1,4 +1,5 @@
-// tparm: any capability, with up to nine parameters in their natural order, and no corrections.
+// tparm: expands any string capability with up to nine parameters. Unlike tgoto, it takes the parameters in the
+// capability's own order, and makes no BC or UP corrections.
 import { rethrowUnlessTermcapError, wrongArgument } from "../base/errors";
 import {
   isInt,
@@ -13,10 +14,10 @@ import { compileTerminfoCodes } from "./terminfo-machine";
 
 export const MAX_PARAMETERS = 9;
 
-/** Constants and variables, which only terminfo has. */
+/** Matches the `%` codes for constants and variables, which only terminfo syntax has. */
 export const TERMINFO_ONLY = /%(?:\{\d|'[^]'|[Pg][a-zA-Z])/;
 
-/** `parameters` becomes ours to change. */
+/** Checks the arguments and expands `cap`. The `parameters` array may be changed in place. */
 export function expandParameters(
   cap: string,
   parameters: Parameter[],
@@ -32,20 +33,20 @@ export function expandParameters(
   return parse(cap).run(parameters, statics).text;
 }
 
-/** Throws a `TermcapError` for a bad format. */
+/** Parses a format in whichever syntax it is written. Throws a `TermcapError` for a bad format. */
 export function parseFormat(cap: string): Program {
   if (usesTerminfoParameters(cap)) return compileTerminfoCodes(cap);
   try {
     return compileTermcapCodes(cap, "tparm");
   } catch (error) {
     rethrowUnlessTermcapError(error);
-    // A terminfo string needs no parameter if it only works on variables.
+    // A string with no %p may still be in terminfo syntax, if it works only on constants and variables.
     if (TERMINFO_ONLY.test(cap)) return compileTerminfoCodes(cap);
     throw error;
   }
 }
 
-/** An unsigned 32-bit number is taken as the C int with the same bits. */
+/** Checks a parameter that is not a signed 32-bit integer. An unsigned one becomes the C int with the same bits. */
 function checkParameter(value: unknown, index: number): Parameter | undefined {
   if (typeof value === "string" || value === undefined) return value;
   if (typeof value === "number" && value >>> 0 === value) return value | 0;

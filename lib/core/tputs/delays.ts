@@ -3,15 +3,15 @@ import { isDigit } from "../base/bytes";
 import { TermcapError } from "../base/errors";
 import { MAX_DELAY_TENTHS } from "../base/limits";
 
-/** A delay as it stands in a string. */
+/** A delay as it is written in a string, between the offsets `start` and `end`. */
 export interface Delay {
   readonly start: number;
   readonly end: number;
   /** The milliseconds, as written. */
   readonly amount: string;
-  /** `*`: once for each line affected. */
+  /** Whether the delay has a `*`, which multiplies it by the number of lines affected. */
   readonly perLine: boolean;
-  /** Terminfo's `/`: needed even where the terminal paces the sender. */
+  /** Whether the delay has terminfo's `/`, which makes it needed even if the terminal has flow control. */
   readonly mandatory: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface Stretch {
   readonly delay?: Delay;
 }
 
-/** A delay of nothing. Its `*` ends it, so `tputs` takes a digit after it as text. */
+/** A delay of zero, to put before text that starts with a digit. The `*` ends the delay, so the digit stays text. */
 export const NO_DELAY = "0*";
 
 const LEADING_DELAY = /^(\d+(?:\.\d*)?|\.\d+)(\*?)/;
@@ -40,7 +40,7 @@ function toDelay({ 0: whole, 1: amount = "", 2: flags = "", index }: RegExpExecA
   };
 }
 
-/** Termcap's delay, as in `20*\E[J`. */
+/** Reads the termcap-style delay at the start of `text`, as in `20*\E[J`. */
 export function leadingDelay(text: string): Delay | undefined {
   const match = LEADING_DELAY.exec(text);
   return match ? toDelay(match) : undefined;
@@ -51,7 +51,7 @@ export function mayStartDelay(text: string): boolean {
   return isDigit(first) || first === POINT;
 }
 
-/** Terminfo's delays, as in `\E[J$<20*>`. */
+/** Finds the terminfo-style delays anywhere in `text`, as in `\E[J$<20*>`. */
 export function readDelays(text: string): Delay[] {
   return text.includes("$<") ? Array.from(text.matchAll(INLINE_DELAY), toDelay) : [];
 }
@@ -60,7 +60,7 @@ export function withoutLeadingDelay(text: string): string {
   return mayStartDelay(text) ? text.replace(LEADING_DELAY, "") : text;
 }
 
-/** Takes out terminfo's delays. */
+/** Removes the terminfo-style delays, such as `$<20*>`. A leading termcap-style delay stays. */
 export function withoutDelays(text: string): string {
   return text.includes("$<") ? text.replace(INLINE_DELAY, "") : text;
 }
@@ -71,7 +71,10 @@ export function splitAtDelays(text: string, affcnt: number): Stretch[] {
   return splitAfter(leading, text.slice(leading?.end ?? 0), affcnt);
 }
 
-/** The same, for the text after a leading delay. That one is written first, but falls due after the last byte. */
+/**
+ * Cuts `text` at its terminfo-style delays. `leading` is the termcap-style delay that was already taken off its front;
+ * that delay takes effect after the last byte.
+ */
 export function splitAfter(leading: Delay | undefined, text: string, affcnt: number): Stretch[] {
   const stretches: Stretch[] = [];
   let at = 0;
@@ -83,7 +86,7 @@ export function splitAfter(leading: Delay | undefined, text: string, affcnt: num
   return stretches;
 }
 
-/** Only one decimal place counts. */
+/** A delay's length in tenths of a millisecond, for `affcnt` lines. Digits past the first decimal are ignored. */
 function tenthsOf({ amount, perLine }: Delay, affcnt: number): number {
   if (perLine && affcnt <= 0) return 0;
   const [whole, fraction = ""] = amount.split(".");

@@ -1,6 +1,6 @@
-// What `ospeed` means.
+// Turns `ospeed`, a termios speed code or a number of bits per second, into the rate at which characters are sent.
 
-/** The codes of `<termios.h>`, as Linux numbers them. */
+/** The speed codes of `<termios.h>`, as Linux numbers them. */
 // prettier-ignore
 export const SPEED_CODES = {
   B0: 0, B50: 1, B75: 2, B110: 3, B134: 4, B150: 5, B200: 6, B300: 7,
@@ -10,21 +10,24 @@ export const SPEED_CODES = {
   B2000000: 4107, B2500000: 4108, B3000000: 4109, B3500000: 4110, B4000000: 4111,
 } as const;
 
-/** Tenths of a millisecond per character for B50 to B38400. All but the last are BSD's, with its rounding. */
+/** Tenths of a millisecond per character for B50 to B38400. All but the last are from BSD's table, rounding and all. */
 const CHARACTER_TIMES = [2000, 1333, 909, 743, 666, 500, 333, 166, 83, 55, 41, 20, 10, 5, 2];
 
 const SLOWEST_RATE = 50;
 
-/** Bits per second by code. */
+/** Maps each speed code to its bits per second. */
 const RATES = new Map<number, number>(Object.entries(SPEED_CODES).map(([name, code]) => [code, Number(name.slice(1))]));
 
-/** So many characters in so many tenths of a millisecond. Two whole numbers, so that rounding a half is exact. */
+/**
+ * A line's speed, as `characters` sent in `tenths` tenths of a millisecond. It is a ratio of two whole numbers so that
+ * a pad count such as 2.5 is rounded without floating-point error.
+ */
 export interface LineSpeed {
   readonly characters: number;
   readonly tenths: number;
 }
 
-/** Undefined means no padding. */
+/** The speed for `ospeed`, which is a speed code or bits per second. Undefined means that nothing is to be padded. */
 export function lineSpeed(ospeed: number): LineSpeed | undefined {
   if (!Number.isFinite(ospeed)) return undefined;
   const tenths = CHARACTER_TIMES[ospeed - 1];
@@ -33,12 +36,14 @@ export function lineSpeed(ospeed: number): LineSpeed | undefined {
   return bitsPerSecond(RATES.get(ospeed) ?? ospeed);
 }
 
-/** A character takes ten bits: a start bit, eight of data and a stop bit. */
+/**
+ * The speed of a line of `rate` bits per second. A character takes ten bits: a start bit, eight of data and a stop bit.
+ */
 export function bitsPerSecond(rate: number): LineSpeed {
   return { characters: rate, tenths: 10 * 10_000 };
 }
 
-/** How many characters the line carries in so many tenths of a millisecond, to the nearest. */
+/** How many characters the line carries in `tenths` tenths of a millisecond, rounded to the nearest. */
 export function charactersIn(tenths: number, speed: LineSpeed): number {
   return Math.round((tenths * speed.characters) / speed.tenths);
 }

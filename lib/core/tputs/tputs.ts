@@ -5,9 +5,9 @@ import { checkTotalDelay, mayStartDelay, splitAtDelays, type Stretch } from "./d
 import { charactersIn, type LineSpeed, lineSpeed } from "./speeds";
 
 export interface PaddingOptions {
-  /** The pad byte. Without it, NUL. */
+  /** The byte to pad with. The default is NUL. */
   readonly PC?: number | undefined;
-  /** An ioctl speed code or bits per second. Without it, no padding. */
+  /** The line's speed, as a termios speed code or in bits per second. If it is left out, nothing is padded. */
   readonly ospeed?: number | undefined;
 }
 
@@ -27,7 +27,7 @@ export function sendPadded(
   return 0;
 }
 
-/** Whether the text is all bytes, and has nothing that could be a delay. Most strings today are so. */
+/** Whether `text` is a byte string with nothing that could be a delay. Most of today's strings take this fast path. */
 function isPlain(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -41,7 +41,10 @@ function withPadding(cp: string, affcnt: number, { PC = 0, ospeed = 0 }: Padding
   return padded(splitSendable(cp, affcnt), lineSpeed(ospeed), String.fromCharCode(PC & 0xff));
 }
 
-/** Refuses before anything is sent, so that an error never leaves half a sequence on the screen. */
+/**
+ * Checks the arguments, and cuts `text` at its delays. The checks come before anything is sent, so that an error never
+ * leaves half a sequence on the screen.
+ */
 export function splitSendable(text: string, affcnt: number): Stretch[] {
   if (typeof text !== "string") throw wrongArgument("the capability", "a string", text);
   if (!Number.isInteger(affcnt)) throw wrongArgument("affcnt", "an integer", affcnt);
@@ -51,7 +54,7 @@ export function splitSendable(text: string, affcnt: number): Stretch[] {
   return splitAtDelays(text, affcnt);
 }
 
-/** The pad bytes after each stretch. */
+/** How many times to send the pad after each stretch of text. Throws a `TermcapError` if the total is over a limit. */
 export function padCounts(stretches: readonly Stretch[], speed: LineSpeed | undefined, padLength = 1): number[] {
   if (!speed) return stretches.map(() => 0);
   checkTotalDelay(stretches);
@@ -62,12 +65,12 @@ export function padCounts(stretches: readonly Stretch[], speed: LineSpeed | unde
   return counts;
 }
 
-/** From an entry's `pc`. */
+/** The pad byte for an entry's `pc` string: its first byte, or NUL if it is missing or empty. */
 export function padByte(pc: string | undefined): string {
   return pc?.charAt(0) || "\0";
 }
 
-/** The whole output as one string. */
+/** Joins the stretches into one string, with enough copies of `pad` after each to fill its delay. */
 export function padded(stretches: readonly Stretch[], speed: LineSpeed | undefined, pad: string): string {
   const counts = padCounts(stretches, speed, pad.length);
   return stretches.map(({ text }, i) => text + pad.repeat(counts[i]!)).join("");
