@@ -1,5 +1,5 @@
 // termcap put: sends or prints a terminal's capabilities, as the Unix command tput does.
-import { readable, toUtf8 } from "../core/base/bytes";
+import { decodeText, toUtf8 } from "../core/base/bytes";
 import type { StringField } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { isFormat, templateOf } from "../core/entry/sending";
@@ -26,7 +26,7 @@ export function put(invocation: Invocation): number {
   const capabilities = load(searchFor(invocation));
   if (!stdin) return putAll(capabilities, [...operands], invocation);
 
-  const lines = readable(readInput("-")).split("\n");
+  const lines = decodeText(readInput("-")).split("\n");
   const failures = lines.filter(
     (line) => putAll(capabilities, line.match(/\S+/g) ?? [], invocation) !== EXIT.ok,
   ).length;

@@ -1,5 +1,5 @@
 // termcap show: prints a terminal's entry, including all that it inherits through `tc=`.
-import { readable } from "../core/base/bytes";
+import { decodeText } from "../core/base/bytes";
 import { CAPABILITY_TYPES } from "../core/base/capabilities";
 import { type CapabilitySet, valueOf, writeField } from "../core/entry/capability-set";
 import { visible } from "../core/base/errors";
@@ -39,7 +39,7 @@ function asTermcap({ root, definitions }: CapabilitySet): string {
  */
 function printableNames(names: readonly string[]): string {
   const bytes = writeNames(names);
-  const text = readable(bytes);
+  const text = decodeText(bytes);
   return text !== bytes && visible(text) === text ? bytes : bytes.replace(/[\x80-\xff]/g, octalEscape);
 }
 
@@ -71,7 +71,7 @@ function asJson({ root, definitions }: CapabilitySet): string {
   const [flags, numbers, strings] = CAPABILITY_TYPES.map((type) =>
     Object.fromEntries(definitions.flatMap(({ field }) => (field.type === type ? [[field.code, valueOf(field)]] : []))),
   );
-  const entry = { names: root.names.map(readable), source: root.place().file, flags, numbers, strings };
+  const entry = { names: root.names.map(decodeText), source: root.place().file, flags, numbers, strings };
   return JSON.stringify(entry, null, 2).replace(
     /[^\0-~]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -1,5 +1,5 @@
 // Checks every entry of a termcap file, with the same reader and `tc=` resolver that the library uses to load it.
-import { readable } from "../core/base/bytes";
+import { decodeText } from "../core/base/bytes";
 import type { Description, Field, Source } from "../core/base/description";
 import { termcapErrorOrRethrow, type Place, quote } from "../core/base/errors";
 import { MAX_ENTRY_BYTES } from "../core/base/limits";
@@ -110,7 +110,7 @@ function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
   for (const name of new Set(usable)) {
     const first = text.find(name);
     if (first && first.start !== entry.start) {
-      report("warning", `duplicate name: ${quote(readable(name))} finds the entry at line ${first.place().line}`);
+      report("warning", `duplicate name: ${quote(decodeText(name))} finds the entry at line ${first.place().line}`);
     }
   }
 }
@@ -120,13 +120,13 @@ function checkParents(child: Found, fields: readonly Field[], scope: Scope, repo
   return fields.flatMap((field) => {
     if (field.type !== "parent") return [];
     const parent = findParent(scope.sources, child, field.name);
-    const what = `tc=${quote(readable(field.name))}`;
+    const what = `tc=${quote(decodeText(field.name))}`;
     const namesItself = child.description.lists(field.name);
     if (!parent && namesItself) {
       report("error", `${what} is a loop: it names its own entry`, field.offset);
     } else if (!parent) {
       const near = mayHint ? nearName(field.name, scope.sources.slice(child.sourceIndex)) : undefined;
-      const hint = near && !child.description.lists(near) ? `; did you mean tc=${readable(near)}?` : "";
+      const hint = near && !child.description.lists(near) ? `; did you mean tc=${decodeText(near)}?` : "";
       report("error", `${what} names a missing entry${hint}`, field.offset);
     } else if (parent.sourceIndex >= scope.givenCount && !namesItself) {
       report("warning", `${what} is missing from this file, and works only where the search goes on`, field.offset);

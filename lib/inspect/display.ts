@@ -1,12 +1,12 @@
 // Formats text from an entry for display, with control characters spelled out so that they cannot affect the terminal.
-import { readable } from "../core/base/bytes";
+import { decodeText } from "../core/base/bytes";
 import type { Description } from "../core/base/description";
 import { visible } from "../core/base/errors";
 import { encodeEscapes } from "../core/termcap/escapes";
 import { mainName } from "../core/termcap/fields";
 
 export function shown(bytes: string): string {
-  return visible(readable(bytes));
+  return visible(decodeText(bytes));
 }
 
 export function nameOf(description: Description): string {

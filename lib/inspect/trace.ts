@@ -73,10 +73,10 @@ export function traceCodes({ code, format }: Template, given: readonly Parameter
 }
 
 /** Formats the run's parameters or stack as a list, in which `>` marks the parameter that is sent next. */
-function showValues({ values, atHand }: Run, most: number): string {
+function showValues({ values, currentIndex }: Run, most: number): string {
   const items = values
     .slice(0, most)
-    .map((value = 0, i) => (i === atHand ? ">" : "") + (typeof value === "string" ? quoted(value) : value));
+    .map((value = 0, i) => (i === currentIndex ? ">" : "") + (typeof value === "string" ? quoted(value) : value));
   return `[${items.join(", ")}]`;
 }
 

@@ -1,5 +1,5 @@
 // Simulates a terminal from its entry alone. A real terminal has commands and quirks that its entry does not mention.
-import { matchAt, readable } from "../core/base/bytes";
+import { matchAt, decodeText } from "../core/base/bytes";
 import { TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { linesAffected } from "../core/entry/sending";
@@ -97,7 +97,7 @@ export class Simulator {
       }
       const text = characterAt(bytes, at);
       const sequence = this.#isAnsi && !text ? matchAt(ANSI_SEQUENCE, bytes, at) : null;
-      if (text) screen.print(readable(text));
+      if (text) screen.print(decodeText(text));
       if (text) consume("text", at + text.length);
       else if (this.#isPad(bytes[at]!)) consume("pad", at + 1);
       else if (sequence) consume("skipped", at + sequence[0].length);
@@ -164,5 +164,5 @@ export class Simulator {
 function characterAt(bytes: string, at: number): string | undefined {
   if (bytes[at]! >= " " && bytes[at]! <= "~") return bytes[at];
   const [encoded] = matchAt(UTF8_CHARACTER, bytes, at) ?? [];
-  return encoded && readable(encoded) !== encoded && readable(encoded) >= "\xa0" ? encoded : undefined;
+  return encoded && decodeText(encoded) !== encoded && decodeText(encoded) >= "\xa0" ? encoded : undefined;
 }

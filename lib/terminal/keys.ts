@@ -1,5 +1,5 @@
 // Splits typed input into keys, using the key strings of the terminal's entry.
-import { fromCodes, isBytes, matchAt, readable } from "../core/base/bytes";
+import { fromCodes, isBytes, matchAt, decodeText } from "../core/base/bytes";
 import { terminfoNameOf } from "../core/base/capabilities";
 import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
@@ -44,7 +44,7 @@ export class Keys {
   }
 
   #decode(input: Uint8Array): string {
-    return fromCodes(input).replace(this.#multibyte, (bytes, isCharacter) => (isCharacter ? readable(bytes) : bytes));
+    return fromCodes(input).replace(this.#multibyte, (bytes, isCharacter) => (isCharacter ? decodeText(bytes) : bytes));
   }
 
   #keyAt(text: string, at: number): string {

@@ -1,5 +1,5 @@
 // Turns the result of a search into the terminal's capabilities, or into an error that says why there are none.
-import { readable, toUtf8 } from "../core/base/bytes";
+import { decodeText, toUtf8 } from "../core/base/bytes";
 import { quote, TermcapError } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { nearName } from "../core/entry/near-name";
@@ -14,7 +14,7 @@ export function load(search: Search): CapabilitySet {
   if (!found) throw whyNotFound(search);
   const source = sources[found.sourceIndex];
   if (source instanceof TermcapText && !source.text.includes(":")) {
-    const message = `${quote(readable(source.text))} is neither an absolute path nor an entry`;
+    const message = `${quote(decodeText(source.text))} is neither an absolute path nor an entry`;
     throw source.fault() ?? new TermcapError("BAD_ENTRY", message, { file: source.label });
   }
   return resolve([...sources, ...forParents], found);
@@ -34,7 +34,7 @@ export function whyNotFound(search: Search, faults = faultsOf(search)): TermcapE
     return new TermcapError("NO_DATABASE", message, faults[0]);
   }
   const near = nearName(toUtf8(name), sources);
-  const hint = near === undefined ? "" : ` (did you mean ${quote(readable(near))}?)`;
+  const hint = near === undefined ? "" : ` (did you mean ${quote(decodeText(near))}?)`;
   const message = `no entry for ${quote(name)}${hint}; ${describeSearch(sources)}`;
   const cause = faults.find((fault) => fault.code !== "NO_DATABASE");
   return new TermcapError(cause?.code ?? "NOT_FOUND", message, cause);

@@ -1,4 +1,4 @@
-import { readable, toUtf8 } from "../core/base/bytes";
+import { decodeText, toUtf8 } from "../core/base/bytes";
 import { readCompiledTerminfo, terminfoTooLarge } from "../core/terminfo/compiled-terminfo";
 import type { Description, Source } from "../core/base/description";
 import { TermcapError } from "../core/base/errors";
@@ -21,7 +21,7 @@ export class TerminfoFolder implements Source {
 
   find(name: string): Description | undefined {
     if (PATH_LIKE.test(name)) return undefined;
-    const fileName = readable(name);
+    const fileName = decodeText(name);
     // The subfolder is the name's first letter, or on macOS that byte in hex, as X/ and x/ are one folder there.
     for (const folder of [fileName.charAt(0), name.charCodeAt(0).toString(16).padStart(2, "0")]) {
       const path = `${this.label}/${folder}/${fileName}`;

@@ -39,7 +39,7 @@ export function toUtf8(text: string): string {
 }
 
 /** Decodes a byte string as UTF-8 if it is valid UTF-8, and otherwise as Latin-1. */
-export function readable(bytes: string): string {
+export function decodeText(bytes: string): string {
   try {
     return decodeURIComponent(escape(bytes));
   } catch {

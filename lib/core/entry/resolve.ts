@@ -1,5 +1,5 @@
 // Follows tc= fields, and decides which definition of each capability counts.
-import { readable } from "../base/bytes";
+import { decodeText } from "../base/bytes";
 import { CapabilitySet } from "./capability-set";
 import type { Description, ParentField, Source } from "../base/description";
 import { quote, TermcapError, type TermcapErrorCode } from "../base/errors";
@@ -69,7 +69,7 @@ export function resolve(sources: readonly Source[], root: Found): CapabilitySet 
 
   function includeParent(child: Found, { name, offset }: ParentField): number {
     const fail = (code: TermcapErrorCode, cause: string): TermcapError =>
-      new TermcapError(code, `tc=${quote(readable(name))} ${cause}`, child.description.place(offset));
+      new TermcapError(code, `tc=${quote(decodeText(name))} ${cause}`, child.description.place(offset));
 
     const parent = findParent(sources, child, name);
     if (!parent) {
@@ -94,5 +94,5 @@ export function resolve(sources: readonly Source[], root: Found): CapabilitySet 
 }
 
 function nameOf(description: Description): string {
-  return quote(readable(description.names[0] ?? ""));
+  return quote(decodeText(description.names[0] ?? ""));
 }

@@ -27,6 +27,7 @@ export class Shortlist {
     this.#file = file;
   }
 
+  /** The entries that may have `name`. Those that spell it plainly come before those that escape or split it. */
   *for(name: string): Generator<TextEntry> {
     const file = this.#file;
     if (++this.#searches > MOST_SEARCHES) {

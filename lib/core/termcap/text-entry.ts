@@ -1,4 +1,4 @@
-import { flatCopy, readable } from "../base/bytes";
+import { flatCopy, decodeText } from "../base/bytes";
 import type { Description, Field } from "../base/description";
 import { type Place, quote, TermcapError } from "../base/errors";
 import { readFields, readNames, type SlipListener } from "./fields";
@@ -77,7 +77,7 @@ export class TextEntry implements Description {
     }
     const line = this.#ambiguousLine;
     if (!line) return undefined;
-    const message = `${quote(readable(line.content))} may go on from the line above, which has no backslash at its end`;
+    const message = `${quote(decodeText(line.content))} may go on from the line above, which has no backslash at its end`;
     return new TermcapError("BAD_ENTRY", message, this.#file.placeOf(line.start));
   }
 

@@ -19,7 +19,7 @@ export interface Run extends Expansion {
   /** The current parameters if the format is in termcap syntax, or the stack if it is in terminfo syntax. */
   readonly values: readonly (Parameter | undefined)[];
   /** In termcap syntax, the index of the parameter that goes out next. */
-  readonly atHand?: number;
+  readonly currentIndex?: number;
   runTo(step: number): this;
 }
 

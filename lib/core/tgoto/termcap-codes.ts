@@ -1,4 +1,4 @@
-// Runs termcap's % language. One parameter at a time is the current one, `atHand`, starting with the first (for tgoto,
+// Runs termcap's % language. One parameter at a time is the current one, `currentIndex`, starting with the first (for tgoto,
 // the line). Some codes change the current parameter; others output it, and make the next one current.
 import { printNumber } from "./printf";
 import { asNumber, badFormat, type Parameter, type Piece, type Program, rawByte, type Run } from "./program";
@@ -12,7 +12,7 @@ type Caller = "tgoto" | "tparm";
 class TermcapRun implements Run {
   text = "";
   next = 0;
-  atHand = 0;
+  currentIndex = 0;
   /** How many parameters have been output so far. */
   sent = 0;
   readonly rawBytes: number[] = [];
@@ -75,7 +75,7 @@ class TermcapRun implements Run {
         return;
 
       case "%s": // As text, such as a function key's label. %s is newer than tgoto, which takes only numbers.
-        if (this.#caller === "tparm") return this.#send(String(this.values[this.atHand] ?? ""));
+        if (this.#caller === "tparm") return this.#send(String(this.values[this.currentIndex] ?? ""));
     }
     throw badFormat(this.#steps.join(""), `unknown code ${code}`);
   }
@@ -90,11 +90,11 @@ class TermcapRun implements Run {
   }
 
   get values(): Parameter[] {
-    return this.#parameters.map((value, i) => (i === this.atHand ? (this.#changed ?? value) : value));
+    return this.#parameters.map((value, i) => (i === this.currentIndex ? (this.#changed ?? value) : value));
   }
 
   get #value(): number {
-    return this.#changed ?? asNumber(this.#parameters[this.atHand]);
+    return this.#changed ?? asNumber(this.#parameters[this.currentIndex]);
   }
 
   /** Whether the next output is one of the first two parameters. That is always so for `tgoto`, which has only two. */
@@ -105,7 +105,7 @@ class TermcapRun implements Run {
   #send(text: string): void {
     this.text += text;
     this.sent++;
-    this.atHand = this.#withinFirstTwo ? 1 - this.atHand : (this.#skipped ?? this.sent);
+    this.currentIndex = this.#withinFirstTwo ? 1 - this.currentIndex : (this.#skipped ?? this.sent);
     this.#changed = this.#skipped = undefined;
   }
 
@@ -128,9 +128,9 @@ class TermcapRun implements Run {
   #reverse(): void {
     this.#changed = undefined;
     if (this.#withinFirstTwo) {
-      this.atHand = 1;
+      this.currentIndex = 1;
     } else {
-      this.atHand = this.sent + 1;
+      this.currentIndex = this.sent + 1;
       this.#skipped = this.sent;
     }
   }
@@ -147,7 +147,7 @@ export function compileTermcapCodes(format: string, caller: Caller): Program {
   const textParameters: number[] = [];
   let arity = 0;
   for (const step of steps) {
-    const parameter = dryRun.atHand;
+    const parameter = dryRun.currentIndex;
     dryRun.runTo(dryRun.next + 1);
     if (dryRun.sent > pieces.length) {
       pieces.push({ parameter, end: 0 });
