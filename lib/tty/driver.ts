@@ -107,8 +107,8 @@ export class DriverModes {
   }
 
   /**
-   * The stream on which to use Node's raw mode. That mode makes ^C a byte, so it must be a stream that we read keys
-   * from.
+   * The stream on which to use Node's raw mode. In that mode ^C arrives as a byte, which input.ts must read and turn
+   * into SIGINT. So there is such a stream only for a terminal that we read keys from.
    */
   #stream(): NodeJS.ReadStream | undefined {
     const stream = this.fd === 0 ? process.stdin : this.#isKeyboard ? keyboard()?.stream() : undefined;
