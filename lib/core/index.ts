@@ -22,7 +22,8 @@ const parameters = /* @__PURE__ */ cachedParameters(expandParameters);
 
 /**
  * Reads the entry called `name` from termcap text, or the first entry if no name is given. `tc=` looks in the same
- * text. A string is taken as one byte per character, unless a character is above 255: then it is encoded as UTF-8.
+ * text. A string is taken as one byte per character, unless a character is above 255: then the whole string is encoded
+ * as UTF-8.
  *
  * @example
  * parseTermcap("adm3a:am:co#80:").number("co"); // 80

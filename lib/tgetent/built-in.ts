@@ -14,8 +14,9 @@ export const builtIn: Source = { label: LABEL, find, names: () => database().nam
 function find(name: string): Description | undefined {
   const entry = database().find(name);
   if (!entry) return undefined;
-  // Where terminfo's value differs from termcap's, the samples give it in a commented-out field, such as `.me=`. Those
-  // fields are put first here, so that they win.
+  // `terminfoFields` serves look-ups by a terminfo name, such as `cap("sgr0")`, which must give terminfo's own value.
+  // Where that differs from termcap's, the samples hold it in a commented-out field, such as `.me=`. Those fields are
+  // put first, since the first definition wins.
   const terminfoFields = (): Field[] => {
     const text = database().text.slice(entry.start, entry.end);
     const hidden = text.match(/(?<=:\.)[^:]+/g) ?? [];

@@ -58,7 +58,8 @@ function endsInLoneBackslash(text: string): boolean {
 function kindOf(content: string, indented: boolean, continued: boolean): Line["kind"] {
   if (content === "") return continued ? "comment" : "blank";
   if (content[0] !== "#") return "content";
-  // An indented line that starts with # is not always a comment: "#2=..." is a capability, and "#8:" ends a value.
+  // An indented line that starts with # is not always a comment: "#2=..." is a capability, and "#8:" may be the end of
+  // a value such as \E#8 that was broken across lines.
   if (indented && /^#[^ \t#:]/.test(content) && (continued || content.includes(":"))) return "content";
   return continued && !/^[# \t]*:/.test(content) ? "continued comment" : "comment";
 }
