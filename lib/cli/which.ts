@@ -37,7 +37,10 @@ function outcome(source: Source, index: number, found: Found | undefined): strin
   return visible(source.remark?.() ?? (hasPath && !exists(source.label) ? "does not exist" : "no entry"));
 }
 
-/** Notes that warn if `tgetent` would find another entry than this command did, or if `$TERMCAP` may mislead. */
+/**
+ * Notes that warn if `tgetent` would find another entry than this command did, or if the entry in `$TERMCAP` is ignored
+ * or describes another terminal.
+ */
 function notesOn(ours: Search): string[] {
   let theirs;
   try {

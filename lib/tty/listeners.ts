@@ -10,8 +10,9 @@ export interface Copy {
   enterAll(): void;
   updateListeners(): void;
   /**
-   * Carries out a stop that the copy has put off. Returns true if it must be called again after new signals are
-   * delivered.
+   * Suspends the process, if the copy has had a ^Z. That is put off until all signals are delivered, since an `fg`
+   * among them cancels it. Returns true if the copy has paused midway to look for an `fg` again: the caller must then
+   * deliver any new signals, and repeat the call.
    */
   finishDelivery(): boolean;
 }
