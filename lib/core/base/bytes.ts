@@ -18,7 +18,8 @@ export function fromCodes(codes: Uint8Array | Uint16Array): string {
 
 /**
  * Copies `text` into a string that keeps no other string in memory. From 13 characters up, V8 stores a slice as a view
- * of its whole parent, and a concatenation as a tree of its parts.
+ * of its whole parent, and a concatenation as a tree of its parts. Joining two parts with `join` copies their
+ * characters instead.
  */
 export function flatCopy(text: string): string {
   return text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join("");

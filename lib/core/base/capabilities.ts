@@ -5,8 +5,8 @@ import type { CapabilityType } from "./description";
 export interface StandardCapability {
   readonly type: CapabilityType;
   /**
-   * The key under which an entry stores this capability. It is the termcap code, except for `smgl`, whose code is
-   * taken.
+   * The key under which an entry stores this capability. It is the termcap code, except for `smgl`, which is stored
+   * as "smgl" because its termcap code, `ML`, also belongs to `smglr`.
    */
   readonly code: string;
   readonly terminfoName: string | undefined;

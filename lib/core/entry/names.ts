@@ -18,7 +18,7 @@ const terminfoViews = new WeakMap<CapabilitySet, CapabilitySet>();
 
 /**
  * The capabilities as terminfo has them, without the changes made for termcap programs. In this view `sgr0` also ends
- * line drawing, and `ich1` is not hidden.
+ * line drawing, and `ich1` (insert a character) is present even if the terminal has an insert mode.
  */
 export function terminfoView(termcapView: CapabilitySet): CapabilitySet {
   let view = terminfoViews.get(termcapView);

@@ -42,7 +42,8 @@ export function resolve(sources: readonly Source[], root: Found): CapabilitySet 
   const chain: Description[] = [];
   /**
    * How many levels of `tc=` lie under each entry that has been fully included. Including such an entry again would add
-   * nothing, so an ancestor shared by several parents is read only once.
+   * nothing, so an ancestor shared by several parents is read only once. Its count lets `MAX_TC_LEVELS` still be
+   * checked when a longer chain reaches it.
    */
   const levelsUnder = new Map<Description, number>();
   let size = 0;

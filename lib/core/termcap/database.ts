@@ -9,7 +9,10 @@ export class TermcapText implements Source {
   readonly label: string;
   readonly text: string;
   readonly #shortlist = new Shortlist(this);
-  /** The entries found so far, by start offset. They are reused because the resolver detects a loop by identity. */
+  /**
+   * The entries found so far, by start offset. An entry must come back as the same object each time, because `resolve`
+   * detects a `tc=` loop by meeting the same object twice.
+   */
   readonly #found = new Map<number, TextEntry>();
   /**
    * The last offset that `placeOf` was given, and its line. Counting on from there means that messages made in file

@@ -4,7 +4,7 @@ import { decodeEscapes } from "./escapes";
 import { entryStartBefore } from "./lines";
 import type { TextEntry } from "./text-entry";
 
-/** After this many searches, all names are indexed. That costs about as much again, and makes later lookups free. */
+/** After this many searches, all names are indexed. That costs about as much as those searches, but only once. */
 const MOST_SEARCHES = 40;
 
 /** Matches what can hide a name from a plain text search: an octal escape, or the last byte of a continued line. */

@@ -76,6 +76,7 @@ function convertCodes(terminfo: string): string | undefined {
   }
   if (!["1", "2", "12", "21"].includes(order)) return undefined;
   // Termcap's %n applies its exclusive-or to both parameters, so it can be used only if every parameter needs that.
+  // It is not used with %i, whose 1 termcap could add after the exclusive-or, whereas terminfo adds it before.
   if (xors > 0 && (xors < order.length || incremented)) return undefined;
   const preamble = (order[0] === "2" ? "%r" : "") + (xors > 0 ? "%n" : "");
   const converted = text.slice(0, firstCoordinate) + preamble + text.slice(firstCoordinate);

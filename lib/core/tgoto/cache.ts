@@ -35,7 +35,7 @@ export function cachedArity(cap: string): number {
   return tparmFormats.parse(cap).program.arity;
 }
 
-/** Whether the parameters are at most nine 32-bit integers. Any other list goes to `expand`, which validates it. */
+/** Whether the parameters are at most nine 32-bit integers. Other lists go to `expandParameters` to be validated. */
 function areInts(parameters: readonly Parameter[]): boolean {
   for (let i = 0; i < parameters.length; i++) if (!isInt(parameters[i])) return false;
   return parameters.length <= MAX_PARAMETERS;
@@ -54,9 +54,15 @@ const BYTES_PER_OBJECT = 32;
 const BYTES_PER_SLOT = 12;
 
 interface CachedPiece extends Piece {
-  /** The piece's output by parameter value. Output with a raw byte that a tty driver may alter is not stored here. */
+  /**
+   * The output of this part of the format, by its parameter's value. Output that sends the value as a byte that a tty
+   * driver may alter is not stored here, because `tgoto` has to correct it.
+   */
   readonly safeTextByValue: (string | undefined)[];
-  /** The piece's output and raw bytes by parameter value, if it has raw bytes. `tgoto`'s corrections need the bytes. */
+  /**
+   * The output of this part of the format, by its parameter's value, if it sends values as single bytes (`%.`, `%c`).
+   * Those bytes are kept with the text, because `tgoto` searches them for any that a tty driver may alter.
+   */
   readonly expansionByValue: (Expansion | undefined)[];
 }
 
@@ -73,7 +79,10 @@ class CachedFormat implements Runnable {
       .map(({ parameter, end }) => ({ parameter, end, safeTextByValue: [], expansionByValue: [] }));
   }
 
-  /** The whole output from the cache, or undefined if any piece is not cached for its value or has an unsafe byte. */
+  /**
+   * Joins the cached output of the format's pieces, the parts that each depend on one parameter. Undefined if any piece
+   * is not cached for its parameter's value, or outputs that value as a byte that a tty driver may alter.
+   */
   safeText(parameters: readonly Parameter[]): string | undefined {
     const pieces = this.#pieces;
     let whole: string | undefined;

@@ -3,7 +3,10 @@ import { wrongArgument } from "../base/errors";
 import { withoutLeadingDelay } from "../tputs/delays";
 import type { Expansion, Runnable, StaticVariables } from "./program";
 
-/** The strings that move the cursor back one cell, after `tgoto` has aimed past the target to avoid an unsafe byte. */
+/**
+ * The strings that move the cursor back one cell. `tgoto` aims past the target, and comes back with these, when a
+ * coordinate would be sent as a byte that a tty driver may alter, such as \n.
+ */
 export interface Corrections {
   /** Moves the cursor one column left. The default is a backspace. */
   readonly BC?: string | null | undefined;
@@ -33,7 +36,10 @@ export function countUnsafe({ rawBytes }: Expansion): number {
   return count;
 }
 
-/** Replaces `direct`, an address with an unsafe byte, by the address of a nearby cell and the moves back from it. */
+/**
+ * Replaces `direct`, a cursor address with a byte that a tty driver may alter, by the address of a nearby cell and the
+ * moves back from it.
+ */
 export function corrected(
   program: Runnable,
   direct: Expansion,
@@ -54,9 +60,9 @@ export function detourText({ expansion, moves }: Detour): string {
 }
 
 /**
- * Looks for a cell to the right of or below the target whose address has fewer unsafe bytes. Expanding each candidate
- * works for every encoding in both syntaxes, whereas adding one to the unsafe byte would send a terminal that uses `%D`
- * or `%n` to the wrong cell.
+ * Looks for a cell to the right of or below the target whose address has fewer bytes that a tty driver may alter.
+ * Expanding each candidate works for every encoding in both syntaxes. Adding one to such a byte would not: under `%D`
+ * or `%n`, the next byte value need not mean the next cell.
  */
 export function findDetour(
   expand: (line: number, column: number) => Expansion,
@@ -92,7 +98,10 @@ export function findDetour(
   return { line: line + lineMove.times, column: column + columnMove.times, expansion: best, moves };
 }
 
-/** Checks a `BC` or `UP` value and removes its leading delay, which would be sent as digits in mid-string. */
+/**
+ * Checks a `BC` or `UP` value and removes its leading delay. The value goes after a cursor address, where `tputs` would
+ * send the delay's digits as text.
+ */
 function moveText(name: string, value: unknown): string | undefined {
   if (value === null || value === undefined) return undefined;
   if (typeof value !== "string") throw wrongArgument(name, "a string or null", value);

@@ -48,7 +48,10 @@ export interface Program extends Runnable {
   readonly arity: number;
   /** The indexes of the parameters that the format uses as strings rather than numbers. */
   readonly textParameters: readonly number[];
-  /** Splits the format into pieces. Empty if some output depends on two parameters, or on a static variable. */
+  /**
+   * Splits the format into runs of steps that each depend on one parameter, so that their output can be cached. Empty
+   * if that cannot be done, as when some output depends on two parameters, or on one of terminfo's variables A to Z.
+   */
   pieces(): readonly Piece[];
   /** Begins an expansion like `run`, but leaves the caller to advance it with `runTo`. */
   start(parameters: readonly Parameter[], statics?: StaticVariables): Run;

@@ -1,5 +1,5 @@
-// Runs termcap's % language. One parameter at a time is the current one, `currentIndex`, starting with the first (for tgoto,
-// the line). Some codes change the current parameter; others output it, and make the next one current.
+// Runs termcap's % language. One parameter at a time is the current one, `currentIndex`, starting with the first (for
+// tgoto, the line). Some codes change the current parameter; others output it, and make the next one current.
 import { printNumber } from "./printf";
 import { asNumber, badFormat, type Parameter, type Piece, type Program, rawByte, type Run } from "./program";
 
@@ -22,7 +22,7 @@ class TermcapRun implements Run {
   readonly #parameters: Parameter[];
   /** The current parameter's value after %>, %B or %D has changed it. As in BSD, the change lasts for one output. */
   #changed: number | undefined;
-  /** The index of a parameter that a %r past the first two outputs has skipped. It is output after the next one. */
+  /** After two outputs, %r swaps the next two parameters. This is the index of the one that now goes second. */
   #skipped: number | undefined;
 
   constructor(steps: readonly string[], caller: Caller, parameters: readonly Parameter[]) {

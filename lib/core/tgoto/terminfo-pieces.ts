@@ -10,14 +10,15 @@ const STACK_EFFECTS: Partial<Record<TerminfoStep["kind"], readonly [number, numb
 };
 
 /**
- * Splits the steps into pieces, or gives none if they cannot be split. Pushing a different parameter can start a piece
- * only where the previous one has no more influence: the stack is empty, and no conditional is open.
+ * Splits the steps into pieces, runs whose output depends on one parameter alone, or gives none if that cannot be done.
+ * Pushing a different parameter can start a piece only where the previous parameter has no more influence: the stack is
+ * empty, and no conditional is open.
  */
 export function findPieces(steps: readonly TerminfoStep[]): Piece[] {
   const pieces: Piece[] = [];
   /**
-   * The stack's depth. It is set to Infinity, to forbid more pieces, after state that is not tracked, such as a
-   * variable.
+   * The stack's depth. The format can be split at a new parameter only while this is 0. It is set to Infinity once an
+   * earlier parameter could affect later output in a way that is not tracked, such as through a variable.
    */
   let depth = 0;
   let branchesUntil = 0;
@@ -39,7 +40,8 @@ export function findPieces(steps: readonly TerminfoStep[]): Piece[] {
     const jumps = kind === "then" || kind === "else";
     if (jumps) branchesUntil = Math.max(branchesUntil, operand);
     if (isVariable || (jumps && depth > 0) || (kind === "increment" && inBranch)) depth = Infinity;
-    // The branches of a conditional join after its %;. If one leaves a value on the stack, the depth there is unknown.
+    // The branches of a conditional join after its %;. If one leaves a value on the stack, the depth there is unknown,
+    // so Infinity keeps the stack from ever counting as empty, which a split at a later parameter requires.
     if (kind === "mark" && inBranch && depth > 0) depth = Infinity;
   }
   return pieces;

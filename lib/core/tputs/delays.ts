@@ -22,7 +22,10 @@ export interface Stretch {
   readonly delay?: Delay;
 }
 
-/** A delay of zero, to put before text that starts with a digit. The `*` ends the delay, so the digit stays text. */
+/**
+ * A delay of zero, to put before text that starts with a digit, which termcap would otherwise read as a delay. The `*`
+ * ends the delay, so the digit stays text.
+ */
 export const NO_DELAY = "0*";
 
 const LEADING_DELAY = /^(\d+(?:\.\d*)?|\.\d+)(\*?)/;
