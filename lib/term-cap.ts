@@ -133,7 +133,8 @@ export class TermCap {
 
   #paddingSpeed(): LineSpeed | undefined {
     const { PADDING } = this;
-    // Unless PADDING was changed, use the speed's own whole numbers, with which half a pad byte rounds exactly.
+    // Unless PADDING was changed, use the speed's ratio of whole numbers. PADDING is a floating-point fraction, whose
+    // error could round a pad count such as 2.5 the wrong way.
     if (PADDING === millisecondsPerCharacter(this.#speed)) return this.#speed;
     if (!PADDING) return undefined;
     if (!(typeof PADDING === "number" && PADDING > 0)) throw wrongArgument("PADDING", "a number from 0", PADDING);

@@ -30,7 +30,7 @@ export interface Terminal {
   readonly entry: Entry;
   /** Why the terminal that was asked for could not be used, if another took its place. Otherwise null. */
   readonly problem: TermcapError | null;
-  /** How many colours can be used: 0, the number in the entry, or 16777216 for 24-bit colour. */
+  /** How many colours can be used: 0, the number in the entry or from `FORCE_COLOR`, or 16777216 for 24-bit colour. */
   readonly colors: number;
   /** The string that turns off all attributes and colours. */
   readonly normal: string;

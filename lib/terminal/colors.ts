@@ -16,7 +16,10 @@ type Side = typeof SIDES.fg;
 /** The names of ANSI's colours 0 to 7, in order. */
 const NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
-/** A test colour whose red, green and blue are 201, 202 and 203, numbers that a sequence has no other use for. */
+/**
+ * A stand-in colour whose red, green and blue are 201, 202 and 203. An escape sequence has no other use for those
+ * numbers, so `#byParts` can find them in an expanded string and replace them.
+ */
 const PROBE = 0xc9cacb;
 
 export class Colors {
@@ -76,8 +79,9 @@ export class Colors {
     const packed = (red << 16) | (green << 8) | blue;
     if (packed >= this.#indexed) return this.#strings.finish(side.ansi, [packed]);
 
-    // The darkest blues pack to numbers that the entry takes for palette indexes. So expand the string for PROBE and
-    // put the real values in its place, or if that fails, add 1 to the green.
+    // The darkest blues pack to numbers that the entry takes for palette indexes. So expand the string for a stand-in
+    // colour, (201, 202, 203), and replace those numbers with the real ones. If they are not there, add 1 to the green,
+    // which takes the packed number past the palette.
     const pattern = this.#strings.finish(side.ansi, [PROBE]);
     const spelled = pattern.replace(/201(\D+)202(\D+)203/, (_, first, second) => `0${first}0${second}${blue}`);
     return spelled === pattern ? this.#strings.finish(side.ansi, [packed + 0x100]) : spelled;

@@ -2,9 +2,15 @@
 import type { Colors } from "./colors";
 import type { Strings } from "./strings";
 
-/** Matches Select Graphic Rendition, `\E[…m`, the one sequence that npm's string tools all know has no width. */
+/**
+ * Matches Select Graphic Rendition, `\E[…m`. `normalOf` keeps only these parts of a string that has any, since tools
+ * such as strip-ansi may take other sequences for visible text.
+ */
 const SGR = /(?:\x1b\[|\x9b)[0-?]*m/g;
-/** Matches an SGR reset. PC consoles add 10 to end line drawing, which is not an attribute, so `normalOf` drops it. */
+/**
+ * Matches an SGR reset, such as `\E[0m`. PC consoles have `\E[0;10m`, whose 10 ends line drawing. That is not an
+ * attribute, so `normalOf` drops the 10.
+ */
 const SGR_RESET = /^(\x1b\[|\x9b)0*(?:;10)?m$/;
 const RESET = "\x1b[0m";
 const HAS_RESET = /(?:\x1b\[|\x9b)0*[;m]/;

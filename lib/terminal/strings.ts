@@ -37,7 +37,8 @@ export class Strings {
     this.#rate = capabilities.flag("NP") ? 0 : rate;
     const { BC, UP } = (this.#corrections = ownCorrections(capabilities));
     const cm = this.#prepare("cm");
-    // `tgoto`'s corrections may append BC or UP to an address, so a delay in either of them counts for `cm` too.
+    // To avoid a byte that the tty would alter, `tgoto` may aim past the cell and append BC (left) or UP to come back.
+    // So a delay in either of them counts for `cm` too.
     this.#address = cm && { ...cm, hasDelays: cm.hasDelays || [BC, UP].some((move) => move?.includes("$<")) };
   }
 

@@ -25,7 +25,10 @@ export function faultsOf({ sources }: Search): TermcapError[] {
   return sources.flatMap((source) => source.fault() ?? []);
 }
 
-/** Builds the error for a search that found nothing. It takes milliseconds, as its hint lists every database. */
+/**
+ * Builds the error for a search that found nothing. It takes milliseconds, as it reads the names in every database to
+ * suggest a similar one.
+ */
 export function whyNotFound(search: Search, faults = faultsOf(search)): TermcapError {
   const { name, sources } = search;
   if (name === "") return new TermcapError("NO_TERM", "TERM not set, and no terminal name was given");

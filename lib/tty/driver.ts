@@ -49,7 +49,8 @@ export class DriverModes {
       this.isNodeRaw = false;
       if (isTerminal(this.fd)) this.#stream()?.setRawMode(this.#wasNodeRaw);
     } else if (this.#saved !== undefined) {
-      // A launcher such as npm stops or ends before we do, and then the shell may have set modes of its own.
+      // A parent such as npm stops or ends before we do, so the shell may already have taken the terminal back and set
+      // modes of its own. Those must not be overwritten.
       const isTakenOver = this.#read() !== this.#ours && isInBackground(this.fd);
       if (!isTakenOver && !this.#putBack()) this.#complain("put back");
     }
@@ -76,7 +77,8 @@ export class DriverModes {
     // Without -iexten, macOS acts on ^V, ^O and ^Y even in cbreak.
     const optional = ["min 1", "time 0", "-iexten", "tabs", ...(raw ? ["-ixon"] : [])];
     if (!this.#run(this.#saved, ...needed, ...optional)) {
-      // uutils' stty refuses a whole command for one operand that it does not know.
+      // uutils' stty refuses a whole command for one operand that it does not know. So set the needed operands alone,
+      // and then each optional one. First note the user's settings, in case it refuses their `-g` text later too.
       this.#savedOperands ??= (stty(this.fd, "-a")?.match(CHANGED) ?? []).map((operand) => operand.replace(" =", ""));
       if (this.#isSet) this.#putBack();
       if (!this.#run(...needed)) {

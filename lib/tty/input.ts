@@ -104,9 +104,9 @@ class Input {
   }
 
   /**
-   * Makes the input non-blocking again while a wait is reading it, since running stty makes it block. ^C discards
-   * unread keys, so a blocking read could otherwise find none, and hang the program. Between waits the input is left to
-   * block, as `fs.readSync(0)` needs.
+   * Makes the input non-blocking again while a wait is reading it, since running stty makes it block. A ^C can discard
+   * keys after the event loop has seen them arrive, and a blocking read would then find none and hang the program.
+   * Between waits the input is left to block, as `fs.readSync(0)` needs.
    */
   keepFromBlocking(): void {
     if (this.source.isListening) this.source.reader?.unblock?.();

@@ -9,7 +9,8 @@ export interface Keyboard {
   /** The descriptor to read keys from. It is 0 if standard input is the controlling terminal. */
   readonly fd: number;
   /**
-   * The descriptor to give stty. It differs from `fd`, since Node makes a descriptor block when a child inherits it.
+   * The descriptor to give stty. Unless `fd` is 0, it is a separate one: Node makes a descriptor block when a child
+   * inherits it, and reads of `fd` must not block.
    */
   readonly modesFd: number;
   /** A stream on the terminal, for `setRawMode` where stty fails. */

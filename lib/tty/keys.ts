@@ -1,4 +1,4 @@
-// Tells a key's string from the bytes that start it.
+// Decides whether typed bytes begin with a special key's whole sequence, or are so far only the start of one.
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { Entry } from "../core/entry/entry";
 import { keysOf } from "../core/entry/keys";
@@ -48,7 +48,8 @@ function readKeys(entry: CapabilitySet): KnownKeys {
     spellingsOf(id) {
       if (spellings.has(id)) return spellings.get(id)!;
       const own = new Entry(entry).string(id);
-      // An empty string would match before anything was typed.
+      // A key may send other sequences than the entry's `own`, as Up sends \E[A or \EOA, so those are accepted too. An
+      // empty `own` counts as no key, since it would match any input.
       const all = own ? [own, ...[...keys].flatMap(([other, code]) => (entry.string(code) === own ? other : []))] : [];
       spellings.set(id, all);
       return all;

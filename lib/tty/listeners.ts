@@ -10,19 +10,21 @@ export interface Copy {
   enterAll(): void;
   updateListeners(): void;
   /**
-   * Suspends the process, if the copy has had a ^Z. That is put off until all signals are delivered, since an `fg`
-   * among them cancels it. Returns true if the copy has paused midway to look for an `fg` again: the caller must then
-   * deliver any new signals, and repeat the call.
+   * Suspends the process, if this copy of the package has had a ^Z. That is put off until all signals are delivered,
+   * since a SIGCONT from `fg` among them cancels it. Returns true if it has paused midway to look for a SIGCONT again:
+   * the caller must then deliver any new signals, and repeat the call.
    */
   finishDelivery(): boolean;
 }
 
-/** Each copy's listener has its `Copy` under this key. */
+/**
+ * Marks a signal listener as this package's. The value is the `Copy` of whichever installed copy added the listener.
+ */
 export const COPY = Symbol.for("termcap-ts copy");
 
 const copyOf = (listener: object): Copy | undefined => (listener as { [COPY]?: Copy })[COPY];
 
-/** The copies that listen, the one with the innermost mode first. */
+/** The installed copies of this package that listen for `signal`, the one with the innermost mode first. */
 export function copiesFor(signal: NodeJS.Signals): Copy[] {
   return process.listeners(signal).flatMap((listener) => copyOf(listener) ?? []);
 }
@@ -36,7 +38,7 @@ export function stopListening(copy: Copy, signal: NodeJS.Signals): void {
   for (const listener of process.listeners(signal)) if (copyOf(listener) === copy) process.off(signal, listener);
 }
 
-/** Takes every copy's listener off, and gives the function that puts them back. */
+/** Removes the listeners of every installed copy of this package, and gives the function that puts them back. */
 export function standAside(signals: readonly NodeJS.Signals[]): () => void {
   const copies = [...new Set(signals.flatMap(copiesFor))].reverse();
   for (const signal of signals) for (const copy of copies) stopListening(copy, signal);

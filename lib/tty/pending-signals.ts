@@ -38,8 +38,8 @@ export function deliverPending(): boolean {
 
 function deliver(signal: NodeJS.Signals, origin: Origin): void {
   nextRaise.isForWholeJob = origin === "typed";
-  // We had stopped listening for this signal, since the signal source cannot report it. It came as a typed byte or
-  // through `vm` instead, and our listener must be back to get it.
+  // A `Sync` wait removes our listener for each signal that it cannot detect. This one reached us anyway, as a typed
+  // byte or as a SIGINT that `vm` caught, so the listener must be put back to get it.
   if (wantsSignals() && syncLimits.audible?.includes(signal) === false) listen(signal);
   // This is a new signal, which must not be taken for the repeat of an earlier one.
   syncLimits.repeats.delete(signal);
@@ -47,7 +47,8 @@ function deliver(signal: NodeJS.Signals, origin: Origin): void {
     (process as NodeJS.EventEmitter).emit(signal, signal, numberOf(signal));
   } finally {
     if (origin === "also in loop") syncLimits.repeats.add(signal);
-    // The flag must not outlast this signal. A stop keeps it, because job-control.ts raises SIGTSTP only later.
+    // Clear `isForWholeJob`, or a later signal would go to the whole job too. After a ^Z it stays set, because
+    // job-control.ts has yet to raise SIGTSTP.
     if (!isStopRequested()) nextRaise.isForWholeJob = false;
     endResendWatch();
     updateListeners();

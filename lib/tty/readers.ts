@@ -24,7 +24,7 @@ export interface Reader {
   stream?(): Socket;
   /** Keeps the event loop's reads from blocking, if a child may have inherited the descriptor. */
   unblock?(): void;
-  /** Says whether Node's own raw mode is on. */
+  /** Tells the reader whether Node's raw mode is on. A reader on another thread must set it on its own stream too. */
   setRaw?(isRaw: boolean): void;
 }
 

@@ -26,7 +26,8 @@ export const nextRaise = { isForWholeJob: false };
  */
 export function leaveModes(signal: NodeJS.Signals): () => void {
   const copies: Pick<Copy, "leaveAll" | "enterAll">[] = copiesFor(signal);
-  // This copy's listener may have been removed to let the program's own listeners run, and its modes still count.
+  // `copiesFor` finds each loaded copy of this package by its listener. `watchForResend` removes ours while the
+  // program's listeners run, so add this copy if it is missing.
   if (!copies.some((copy) => copy.leaveAll === leaveAll)) copies.push({ leaveAll, enterAll });
   for (const copy of copies) copy.leaveAll();
   flush();

@@ -37,7 +37,8 @@ export function blockFor(milliseconds: number, hasInput?: () => boolean): void {
   let isOver = false;
   const lookAndSleep = (): void => {
     const read = hasInput || input.hasSignalKeys ? prepareRead(hasInput !== undefined) : undefined;
-    // Just after a ^Z the shell may have the terminal, and then a read would stop us without `leave`.
+    // Read only if no signal has just come. After a ^Z the shell may already have the terminal, and then a read would
+    // make the kernel stop us (SIGTTIN) before the program's `leave` callback had run.
     if (read && !queueNewSignals()) read();
     const left = deadline - realTime();
     isOver = hasInput?.() || left <= 0;

@@ -21,11 +21,15 @@ export interface SignalPipe {
 const BLANK = 0;
 /** The signal number of a message that we have delivered. libuv counts such a message, and calls no listener. */
 const STRUCK_OUT = -1;
-/** How many borrowed messages go back in one turn of the event loop. More could fill the pipe, and lose new signals. */
+/**
+ * How many of the messages that we took from libuv's signal pipe are written back in one turn of the event loop. More
+ * could fill the pipe, and new signals would then be lost.
+ */
 const RETURNED_PER_TURN = 128;
 
 /**
- * Messages that go back when the event loop next turns. If they went back at once, every `take` would read them again.
+ * Messages that we have read from libuv's signal pipe, and will write back when the event loop next turns. If they went
+ * back at once, every `take` would read them again.
  */
 const borrowed: Message[] = [];
 
@@ -97,8 +101,9 @@ function sendProbe(pipe: Pipe, signal: NodeJS.Signals): Message[] {
 }
 
 /**
- * Whether the event loop would call a listener for this message. It drops a message for an older handle, whose
- * listeners have all been removed since the signal came. The probe itself is no real signal.
+ * Whether the event loop would call a listener for this message. `probe` is from a signal that we sent ourselves to
+ * learn Node's current handle, so it does not count. Nor does a message for an older handle, whose listeners have all
+ * been removed since the signal came.
  */
 function isLive(message: Message, probe: Message): boolean {
   return message !== probe && message.handle === probe.handle;
@@ -123,7 +128,8 @@ function borrow(pipe: Pipe, message: Message): void {
 }
 
 /**
- * A message port gives us the next turn of the event loop. A timer would not, if a test runner had faked the timers.
+ * Writes the messages that we took from libuv's pipe back into it, starting in the event loop's next turn. It waits on
+ * a message port, since a timer would not fire if a test runner had faked the timers.
  */
 function returnBorrowedNextTurn(pipe: Pipe): void {
   const { port1, port2 } = new (nodeModule("worker_threads").MessageChannel)();

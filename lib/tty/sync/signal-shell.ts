@@ -9,9 +9,9 @@ import { withNoListener } from "../listeners";
 const SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH", "SIGCONT"];
 
 /**
- * The helper sh's script. For each signal it writes the name to standard output, which is the file. It also writes a
- * newline to standard error, to wake the event loop. `woken` keeps it from writing a second newline until Node has
- * answered the first, so standard error's pipe cannot fill. A signal makes `read` fail just as the end of the input
+ * The helper sh's script. For each signal it writes the name to standard output, a temporary file that we read. It also
+ * writes a newline to standard error, to wake the event loop. `woken` keeps it from writing a second newline until Node
+ * has answered the first, so standard error's pipe cannot fill. A signal makes `read` fail just as the end of the input
  * does, and `caught` tells the two apart.
  */
 const SCRIPT = `
@@ -46,8 +46,8 @@ export function startSignalShell(): { take(): NodeJS.Signals[]; only: typeof SIG
     // for that.
     if (readReports().at(-1) === "SIGTSTP") sleep(HELPER_LAG_MS);
     const signals = readReports().splice(0) as NodeJS.Signals[];
-    // The event loop has these signals too. Node forgets a signal if its listeners are removed for a moment. Bun and
-    // Deno do not.
+    // The event loop would deliver these signals a second time. Removing their listeners for a moment makes Node forget
+    // them. That does not work in Bun or Deno, where signals.ts ignores the repeat instead.
     if (!isBunOrDeno()) for (const signal of signals) withNoListener(signal);
     return signals;
   };

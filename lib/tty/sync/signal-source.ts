@@ -55,7 +55,7 @@ function limitUntilNextTurn(only: readonly NodeJS.Signals[]): void {
 export function queueNewSignals(source = signalSource): boolean {
   const signals = isCleaningUp() || isExiting() ? [] : (source?.take() ?? []);
   signals.forEach((signal, i) => {
-    // One stop answers every ^Z that came before it.
+    // Queue only the last SIGTSTP, so that several presses of ^Z stop the process only once.
     if (signal !== "SIGTSTP" || i === signals.lastIndexOf(signal))
       queueSignal(signal, isBunOrDeno() ? "also in loop" : undefined);
   });
