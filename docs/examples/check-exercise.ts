@@ -155,7 +155,8 @@ function report(rule: string, outcomes: readonly Outcome[]): boolean {
 
 async function check(file: string): Promise<void> {
   const code = compile(file);
-  // The trials' relative path must lead to a real file, or an answer that opens it would not be caught.
+  // Some trials put a relative path in $TERMCAP, which the answer must not open. The path has to lead to a real file,
+  // or an answer that does open it would not be caught.
   process.chdir(ROOT);
   const kept: boolean[] = [];
   const passed: Trial[] = [];

@@ -37,7 +37,8 @@ async function prepare(file: string, args: string[]): Promise<() => void> {
     wasi_snapshot_preview1: {
       ...calls,
       ...ioImports(calls),
-      // Node's proc_exit throws, which is unsafe when a signal handler calls `exit` in the middle of a wait.
+      // End the process at once. Node's proc_exit throws instead, and if a signal handler calls `exit`, that exception
+      // would unwind through the termcap-ts/tty wait that is running the handler.
       proc_exit: (status: number) => process.exit(status),
     },
   });

@@ -65,7 +65,7 @@ static int get_key(char *const *keys, int count, int timeout) {
   for (;;) {
     int partial = length == 0;
     for (int i = 0; i < count && length > 0; i++) {
-      /* An empty key string would match before any key was pressed. */
+      /* Skip an empty key string, which strncmp would match with a typed NUL. */
       if (!keys[i] || !*keys[i] || strncmp(keys[i], typed, length) != 0) continue;
       if (strlen(keys[i]) == length) return length = 0, FIRST_KEY + i;
       partial = length < sizeof typed;

@@ -62,7 +62,7 @@ function putNext(capabilities: CapabilitySet, words: string[], invocation: Invoc
     print([String(code === "co" || code === "li" ? screenSize(capabilities, code, invocation) : own)]);
     return EXIT.ok;
   }
-  // An absent capability exits with 1, but an absent `clear` with 2, since tput shares that case with clear(1).
+  // An absent capability exits with 1, but an absent `clear` with 2, to match ncurses' tput.
   if (!field) return id === "clear" ? EXIT.usage : EXIT.no;
   if (field.type === "string") putString(capabilities, field, words);
   if (id === "clear" && !invocation["keep-scrollback"]) sendNamed(capabilities, "E3");

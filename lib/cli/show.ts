@@ -58,7 +58,7 @@ function asTable({ root, definitions }: CapabilitySet): string[] {
   const indent = " ".repeat(Math.min(Math.max(...rows.map(([code = ""]) => code.length + 2)), 9));
   const records = rows.flatMap(([code = "", longName, value = "", from, meaning]) => {
     const about = [[longName, meaning].filter(Boolean).join(": "), from && `(from ${from})`].filter(Boolean).join(" ");
-    // A line break at a blank would hide that part of the value, so NULs stand in for blanks during wrapping.
+    // `wrap` drops the blank at which it breaks a line. A value's blanks matter, so NULs stand in for them meanwhile.
     const valueLines = wrap(`${code} `.padEnd(indent.length), value.replaceAll(" ", "\0"), limit);
     const aboutLines = about ? wrap(indent, about, limit) : [];
     return [...valueLines.map((line) => line.replaceAll("\0", " ")), ...aboutLines.map((line) => paint("faint", line))];

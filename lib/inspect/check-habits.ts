@@ -44,7 +44,10 @@ export function foreignEscapes(written: string): Habit[] {
   return habits;
 }
 
-/** Checks a value for each habit, and returns only the first warning, since one mistake often looks like another. */
+/**
+ * Checks a value for habits: notation from other languages, such as quotes or printf's `%02d`. Returns only the first
+ * warning, since one mistake often looks like another.
+ */
 export function habitIn(value: Value): Habit | undefined {
   const message = [quotes, comment, byteAsNumber, slash, delay, blanks, cutAtColon, percentCodes]
     .map((check) => check(value))

@@ -35,7 +35,8 @@ export function checkString(field: StringField, report: Report): void {
   const { code, written = "" } = field;
   const isFree = FREE_TEXT.test(code);
   const [habit = isFree ? undefined : habitIn({ code, written, bytes: field.decode() })] = foreignEscapes(written);
-  // Report only the habit, since anything else that is odd about the value probably follows from it.
+  // A habit is notation from another language, such as quotes or `\x1b`. Report only that, since anything else that is
+  // odd about the value probably follows from it.
   if (habit)
     return report(habit.severity === "error" || hasBadCodes(field) ? "error" : "warning", `${code}: ${habit.message}`);
 
@@ -115,8 +116,8 @@ function checkCodes(field: StringField, report: Report): void {
   if (isData(code)) return;
   const template = templateOf(field);
   const wanted = /^u\d$/.test(code) ? undefined : parameterCount(code);
-  // If the capability takes no parameters, a % is usually plain text, so only common codes such as %d count. `\E%2` is
-  // left out, because it is a terminal's command.
+  // If the capability takes no parameters, a % is usually plain text, so only common codes such as %d count. A %
+  // straight after escape, as in `\E%2`, may be part of the terminal's own command, so there only %d counts.
   const looksParameterized = wanted === 0 && /%d|(?<!\x1b)%[23.+]/.test(template.format);
   let used = 0;
   try {

@@ -19,8 +19,8 @@ import type { Report, Severity } from "./report";
 const CLASSIC_ENTRY_BYTES = 1023;
 
 /**
- * After this many findings, a missing `tc=` gets no "did you mean" hint. Each hint lists every database, which is too
- * slow for a file that is wrong throughout.
+ * After this many findings, a missing `tc=` gets no "did you mean" hint. Finding a hint means reading through the names
+ * in the databases, which is too slow for a file that is wrong throughout.
  */
 const MOST_HINTS = 100;
 

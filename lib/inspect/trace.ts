@@ -17,7 +17,10 @@ import type { LineSpeed } from "../core/tputs/speeds";
 import { padCounts } from "../core/tputs/tputs";
 import { plural, quoted, shown } from "./display";
 
-/** The cursor addressing capabilities whose first parameter is a line, as `tgoto`'s corrections assume. */
+/**
+ * The cursor addressing capabilities whose first parameter is a line. `tgoto` assumes that order when it avoids a byte
+ * that a tty driver would change, by aiming past the cell and stepping back.
+ */
 const CURSOR_ADDRESSES = new Set(["cm", "CM", "cv"]);
 
 export interface Trace {

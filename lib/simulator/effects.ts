@@ -30,7 +30,8 @@ export const ACTIONS: Record<string, Effect> = {
   do: { act: (s) => s.down(1) },
   up: { act: (s) => s.down(-1) },
   nw: { act: (s) => s.newLine() },
-  // `al` comes before `sr`, as a terminal that cannot scroll backwards gives `sr` the bytes that insert a line.
+  // A terminal that cannot scroll backwards gives `sr` the bytes of `al`, which inserts a line. The first listed is
+  // obeyed, so `al` comes before `sr`.
   al: { act: (s) => s.deleteLines(-1) },
   dl: { act: (s) => s.deleteLines(1) },
   sf: { act: (s) => s.index(1) },

@@ -46,7 +46,8 @@ export class Vocabulary {
 
   constructor(capabilities: CapabilitySet, traits: Traits, isPad: (byte: string) => boolean) {
     this.#isPad = isPad;
-    // Take terminfo's values too, since a program may send `sgr0` and not `me`, or an `ic` that termcap's view hides.
+    // Converting a terminfo entry for termcap may shorten `me` (terminfo's `sgr0`) and remove `ic`. A program that uses
+    // terminfo sends the originals, so take those too.
     const given = [capabilities, terminfoView(capabilities)]
       .flatMap(({ definitions }) => definitions)
       .flatMap(({ field }) => (field.type === "string" && !isData(field.code) ? [templateOf(field)] : []));

@@ -93,7 +93,7 @@ const terminal = new Input(() => {
 });
 
 const stdin = fstatSync(STDIN);
-// Opening `process.stdin` makes the pipe non-blocking.
+// Use `process.stdin.fd` and not 0: creating `process.stdin` makes the pipe non-blocking, as `fetchFrom` needs.
 const pipe = stdin.isFIFO() || stdin.isSocket() ? new Input(() => fetchFrom(() => process.stdin.fd)) : undefined;
 
 /** The terminal or pipe that the C program's `fd` reads. Undefined for a file: Node reads it, so it can seek. */

@@ -26,7 +26,7 @@ let active: { readonly options: TtyModeOptions; readonly restore: () => void } |
 export const mustMapInput = (): boolean => modes.icrnl && !modes.onlcr;
 export const mustMapOutput = (): boolean => modes.onlcr && !modes.icrnl;
 
-/** Whether standard input or output is a terminal. Without `keyboard: true`, termcap-ts/tty looks nowhere else. */
+/** Whether standard input or output is a terminal. If neither is, `ttyMode` needs `keyboard: true` to find one. */
 export const isStdinOrStdoutTerminal = (): boolean => isatty(STDIN) || isatty(STDOUT);
 export const doesGetcharReadTerminal = (): boolean => isatty(STDIN) || active?.options.keyboard === true;
 

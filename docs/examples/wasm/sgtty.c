@@ -2,7 +2,8 @@
 #include <sgtty.h>
 #include "host.h"
 
-/* The last sg_flags that were set. They cannot be worked out from termios, since RAW hides CBREAK and CRMOD. */
+/* The last sg_flags that were set, for gtty to report. They cannot be worked out from termios, since RAW gives the same
+ * termios modes with or without CBREAK and CRMOD. */
 static short flags = ECHO | CRMOD;
 
 int gtty(int fd, struct sgttyb *sg) {

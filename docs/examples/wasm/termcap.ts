@@ -5,8 +5,8 @@ import { bytesAt, callPointer, stringAt } from "./program";
 const BP_SIZE = 1024;
 
 /**
- * The buffer that termcap-ts gets in place of the C program's `bp`. After a failed `tgetent`, termcap-ts keeps reading
- * the buffer, and a view of WebAssembly's memory would become empty when that memory grows.
+ * The buffer that termcap-ts gets in place of the C program's `bp`. After a failed `tgetent`, later look-ups read this
+ * buffer, in case the program writes its own entry. A view of `bp` would become empty when WebAssembly's memory grows.
  */
 const entry = new Uint8Array(BP_SIZE);
 let failedBp = 0;
