@@ -2,11 +2,11 @@
 import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
 import { nodeModule, toBytes } from "./host/node";
-import { realTime } from "./host/sleep";
 import { flush, isCleaningUp, putchar } from "./host/stdout";
 import { windowSize } from "./host/window";
 import { currentEntry } from "./tgetent/current-entry";
 import { charsOf, type TtyChars } from "./tty/chars";
+import { realTime } from "./tty/clock";
 import { input, LONGEST_TIMER } from "./tty/input";
 import { waitForForeground } from "./tty/job-control";
 import { escapeDelay, matchKey } from "./tty/keys";

@@ -15,7 +15,7 @@ import {
 } from "../lib/tty";
 import { node, ROOT, run } from "./support/helpers";
 
-const script = (body) => `
+const script = (body, beforeLoading = "") => `${beforeLoading}
   const { putchar, tgetent, tputs } = require("termcap-ts");
   const { EOF, TIMEOUT, fputs, getchar, getcharSync, getkey, getkeySync, ttyChars, ttyMode, ttySize, ungetc, usleep, usleepSync } =
     require("termcap-ts/tty");
@@ -66,8 +66,8 @@ test("waits that overlap take bytes in the order that they were made", () => {
 });
 
 /** Its input stays open. `act` runs when it has written something. */
-async function whileOpen(body, act = () => {}) {
-  const child = spawn(process.execPath, ["-e", script(body)], { cwd: ROOT });
+async function whileOpen(body, act = () => {}, beforeLoading = "") {
+  const child = spawn(process.execPath, ["-e", script(body, beforeLoading)], { cwd: ROOT });
   let output = "";
   child.stdout.on("data", (chunk) => (output += chunk)).once("data", () => act(child));
   const [status, signal] = await once(child, "close");
@@ -211,7 +211,7 @@ test("with a mode on, a program may emit a signal itself, with no argument", () 
 test("a Sync wait does not read the same signals again and again, and the loop still gets them all", () => {
   const body = `let count = 0, bytes = 0; process.on("SIGCHLD", () => count++).on("exit", () => fputs(String([count, bytes > 0 && bytes < 100])));
     for (let i = 0; i < 500; i++) process.kill(process.pid, "SIGCHLD");
-    const { readSync } = fs; fs.readSync = (...args) => (bytes = readSync(...args));
+    const { readvSync } = fs; fs.readvSync = (...args) => (bytes = readvSync(...args));
     usleepSync(0); usleepSync(0);
     while (count < 500) await usleep(0);`;
   expect(node(script(body)).stdout).toBe("500,true");
@@ -224,12 +224,12 @@ test("a stub of fs.readSync does not reach libuv's pipe", () => {
 
 describe("a Sync wait looks for input", () => {
   /** The milliseconds that each wait asks to sleep for, on a clock that only those sleeps move. */
-  const sleepsOf = (...waits) => `let time = 0, sleeps;
-    process.uptime = () => time / 1000; performance.now = () => time;
+  const sleepsOf = (...waits) => `let sleeps;
     Atomics.wait = (array, index, value, milliseconds) => (sleeps.push(milliseconds), (time += milliseconds));
     fputs(JSON.stringify([${waits.map((wait) => `(sleeps = [], ${wait}, sleeps)`)}]));
     process.stdin.destroy();`;
-  const sleeps = async (...waits) => JSON.parse((await whileOpen(sleepsOf(...waits)))[0]);
+  const CLOCK = "let time = 0; process.uptime = () => time / 1000; performance.now = () => time;";
+  const sleeps = async (...waits) => JSON.parse((await whileOpen(sleepsOf(...waits), undefined, CLOCK))[0]);
 
   test("often at first, and every 16 ms when none comes", async () => {
     const [first] = await sleeps("getcharSync(1000)");
@@ -276,7 +276,7 @@ describe("with Jest's fake timers", () => {
 
 test("with the global clocks stopped, getcharSync and getkeySync still time out", async () => {
   Object.assign(process.env, { TERM: "t", TERMCAP: "t:ku=\\EA:" });
-  const body = `performance.now = Date.now = () => 0; process.hrtime = undefined; tgetent(null);
+  const body = `performance.now = Date.now = process.uptime = () => 0; process.hrtime = undefined; tgetent(null);
     let count = 0; const { wait } = Atomics; Atomics.wait = (...args) => (++count > 500 ? process.exit(1) : wait(...args));
     fputs(getcharSync(20) + " "); ungetc(27); fputs(String(getkeySync(["ku"])));`;
   expect(await whileOpen(body)).toEqual(["-2 27", 0]);

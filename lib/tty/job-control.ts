@@ -20,7 +20,7 @@
 //
 // "must redraw" means that the shell has had the terminal, so the modes must be left and entered again.
 import { nodeModule } from "../host/node";
-import { realTime } from "../host/sleep";
+import { realTime } from "./clock";
 import { hasLauncher } from "./job";
 import { hasOtherListeners, standAside } from "./listeners";
 import { lacksTerminal, terminalHasGone } from "./modes";

@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
 import { isTerminal } from "../host/stty";
-import { unblock } from "./stream-handle";
+import { block, unblock } from "./stream-handle";
 
 export interface Sink {
   /** `bytes` is a string if something else in the program has set an encoding on `process.stdin`. */
@@ -86,7 +86,7 @@ function descriptorReader(fd: number, { receive, end }: Sink): Reader {
 function stdinReader({ receive, end }: Sink): Reader {
   const { stdin } = process;
   const listeners = (): unknown[] => [...stdin.listeners("data"), ...stdin.listeners("keypress")];
-  // The listeners of a paused stream are not reading it. A readline interface leaves such a one behind when it closes.
+  // The listeners of a paused stream are not reading it. A readline interface leaves one behind when it closes.
   let idleListeners: unknown[] = [];
   return {
     start() {
@@ -96,11 +96,19 @@ function stdinReader({ receive, end }: Sink): Reader {
     },
     stop() {
       stdin.off("data", receive).off("end", end).off("error", end);
-      if (listeners().every((listener) => idleListeners.includes(listener))) stdin.pause();
+      if (listeners().every((listener) => idleListeners.includes(listener))) handBack(stdin);
     },
     stream: () => stdin,
     unblock: () => unblock(stdin),
   };
+}
+
+/** Stops reading `process.stdin`, and leaves it ready for whatever way the program reads it next. */
+function handBack(stdin: NodeJS.ReadStream): void {
+  stdin.pause();
+  // A new `data` listener starts an untouched stream, but not a paused one. This setter marks it as untouched again.
+  Reflect.set(stdin, "readableFlowing", null);
+  if (stdin.isTTY) block(stdin);
 }
 
 /**

@@ -3,6 +3,7 @@ import { platform } from "../host/node";
 import { advanceJob, onContinue, requestStop } from "./job-control";
 import { COPY, type Copy, copiesFor, hasOtherListeners, stopListening, watchForResend } from "./listeners";
 import { enterAll, hasModes, leaveAll } from "./modes";
+import { watchRemovals } from "./removed-listeners";
 import { syncLimits } from "./sync-limits";
 import { leaveModes, MODE_SIGNALS, nextRaise, raise } from "./usual-effect";
 
@@ -33,6 +34,7 @@ export function keepListeningDuring(action: () => void): void {
 /** Adds or removes our listeners, so that we listen while `wantsSignals`, for each signal that can be heard. */
 export function updateListeners(): void {
   if (!wantsSignals()) endResendWatch();
+  watchRemovals(wantsSignals());
   for (const signal of platform() === "win32" ? WINDOWS_SIGNALS : UNIX_SIGNALS) {
     const canBeHeard = syncLimits.audible?.includes(signal) ?? true;
     if (wantsSignals() && canBeHeard) listen(signal);

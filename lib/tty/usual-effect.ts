@@ -1,8 +1,9 @@
 // Gives a signal the effect that it would have had with no listener, once the terminal has been put back.
 import { attempt } from "../host/attempt";
 import { platform } from "../host/node";
-import { realTime, sleep } from "../host/sleep";
+import { sleep } from "../host/sleep";
 import { flush } from "../host/stdout";
+import { realTime } from "./clock";
 import { type Copy, copiesFor, numberOf, withNoListener } from "./listeners";
 import { enterAll, leaveAll } from "./modes";
 

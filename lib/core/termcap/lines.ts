@@ -6,10 +6,10 @@ import { termcapCapability } from "../base/capabilities";
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /**
- * The kinds of line that hold no part of an entry. A "continued comment" is a comment that ends in a backslash, other
- * than a commented-out line of fields such as `#  :am:\`.
+ * The kinds of line that hold no part of an entry. "hidden names" is a comment that ends in a backslash and looks like
+ * the first line of an entry, such as `#vt52|dec vt52:\`.
  */
-type Filler = "comment" | "continued comment" | "blank";
+type Filler = "comment" | "hidden names" | "blank";
 
 export interface Line {
   readonly start: number;
@@ -61,7 +61,15 @@ function kindOf(content: string, indented: boolean, continued: boolean): Line["k
   // An indented line that starts with # is not always a comment: "#2=..." is a capability, and "#8:" may be the end of
   // a value such as \E#8 that was broken across lines.
   if (indented && /^#[^ \t#:]/.test(content) && (continued || content.includes(":"))) return "content";
-  return continued && !/^[# \t]*:/.test(content) ? "continued comment" : "comment";
+  return continued && isCommentedOutNames(content) ? "hidden names" : "comment";
+}
+
+/** Whether a comment is an entry's first line with a `#` put in front, and not a note or a commented-out field. */
+function isCommentedOutNames(comment: string): boolean {
+  const text = comment.replace(/^#+/, "");
+  const afterBlanks = text.slice(skipBlanks(text, 0));
+  if (afterBlanks !== text) return afterBlanks.includes("|") && startsWithNames(afterBlanks);
+  return /^[^:]+[:|]/.test(text) && !startsWithField(text);
 }
 
 /**
@@ -69,8 +77,8 @@ function kindOf(content: string, indented: boolean, continued: boolean): Line["k
  * because a name may hold one: SunOS has an entry that starts `M=|sun-na|`.
  */
 function startsWithField(content: string): boolean {
-  if (/^[^:|]*=[^:|]*(\\[Ee]|\^[A-Z[])/.test(content)) return true;
-  const [, code, value] = /^(..)(=[^:|]*|#\d+)(?::|$)/.exec(content) ?? [];
+  if (/^[^:|]*=[^:|]*(\\[Ee0-7]|\^[A-Z[])/.test(content)) return true;
+  const [, code, value] = /^(..)(=[^:|]*|#\d+|#0x[\da-fA-F]+)(?::|$)/.exec(content) ?? [];
   if (!code || !value) return false;
   if (value[0] === "#") return termcapCapability("number", code) !== undefined;
   return code === "tc" || termcapCapability("string", code) !== undefined;
@@ -108,11 +116,12 @@ function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
   if (before.continued) {
     if (startsWithColon) return "continuation";
     if (filler === "blank") return "new entry";
+    if (filler === "hidden names" && !indented && mayStartEntry(content, betweenFields)) return "new entry";
     return betweenFields && !indented && startsWithNames(content) ? "stray backslash" : "continuation";
   }
   // C libraries continue a comment that ends in a backslash onto the lines below, so those lines are commented out, and
   // must not join the entry above.
-  if (filler === "blank" || filler === "continued comment") return "new entry";
+  if (filler === "blank" || filler === "hidden names") return "new entry";
   if (startsWithColon) return "forgotten backslash";
   if (indented ? startsWithNames(content) : mayStartEntry(content, betweenFields)) return "new entry";
   return betweenFields ? "forgotten backslash" : "ambiguous";
@@ -127,7 +136,7 @@ function mayStartEntry(content: string, betweenFields: boolean): boolean {
   return !startsWithField(content) && (betweenFields || !mayBeRestOfValue(content));
 }
 
-/** Picks the kind of filler that separates lines more strongly: "blank", then "continued comment", then "comment". */
+/** Picks the kind of filler that separates lines more strongly: "blank", then "hidden names", then "comment". */
 function stronger(one: Filler | undefined, other: Filler): Filler {
   return one === undefined || one === "comment" || other === "blank" ? other : one;
 }

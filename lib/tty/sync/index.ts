@@ -2,8 +2,9 @@
 import type { Script } from "node:vm";
 import { errorCode } from "../../host/files";
 import { nodeModule } from "../../host/node";
-import { realTime, sleep } from "../../host/sleep";
+import { sleep } from "../../host/sleep";
 import { flush } from "../../host/stdout";
+import { realTime } from "../clock";
 import { input } from "../input";
 import { hasModes } from "../modes";
 import { hasPending, queueSignal } from "../pending-signals";

@@ -3,6 +3,7 @@
 import { isCleaningUp } from "../../host/stdout";
 import { hasOtherListeners } from "../listeners";
 import { deliverPending } from "../pending-signals";
+import { wasListenerJustRemoved } from "../removed-listeners";
 import { keepListeningDuring, updateListeners } from "../signals";
 import { MODE_SIGNALS } from "../usual-effect";
 import { type SignalPipe, signalPipe } from "./signal-pipe";
@@ -21,9 +22,12 @@ export function deliverLastSignals(hadTerminalMode: boolean): void {
   if (pipe) removeListenersAndResend(pipe);
 }
 
-/** Whether we are the only listener. A signal that the program listens for too is still delivered by the event loop. */
+/**
+ * Whether the signal would be lost with our listener. If the program listens too, the event loop still delivers it. If
+ * the program has only just stopped listening, the signal may be one that it meant to ignore.
+ */
 function isAtRisk(signal: NodeJS.Signals): boolean {
-  return process.listenerCount(signal) > 0 && !hasOtherListeners(signal);
+  return process.listenerCount(signal) > 0 && !hasOtherListeners(signal) && !wasListenerJustRemoved(signal);
 }
 
 function deliverAllAtRisk(pipe: SignalPipe): void {

@@ -31,12 +31,19 @@ const PROBE = "SIGURG";
 const READ_END = /flags:\s*02004000\b/;
 const WRITE_END = /flags:\s*02004001\b/;
 
+/** `process.kill` as it was when this package was loaded, so that a test's spy or stub does not get our own probes. */
+const kill = nodeProcess()?.kill;
+
+export function signalSelf(signal: NodeJS.Signals): void {
+  kill!.call(process, process.pid, signal);
+}
+
 /** Finds libuv's pipe, by sending this process a signal and looking for the pipe in which its message turns up. */
 export function findLibuvPipe(): Pipe | undefined {
   if (platform() !== "linux" || isBunOrDeno()) return undefined;
   const ignore = (): void => {};
   process.on(PROBE, ignore);
-  attempt(() => process.kill(process.pid, PROBE));
+  attempt(() => signalSelf(PROBE));
   const found = attempt(ownPipes)?.find((pipe) => peekAll(pipe).some(({ signal }) => signal === numberOf(PROBE)));
   process.off(PROBE, ignore);
   return found;
@@ -65,16 +72,16 @@ function ownPipes(): Pipe[] {
 }
 
 function pipeOf(readEnd: number, writeEnd: number): Pipe {
-  // These two are looked up now, in case a test stubs them later. A stub of `readSync` could make us write back a
-  // message with a false handle, which would crash libuv.
-  const { readSync, writeSync } = nodeModule("fs");
+  // Not `readSync` and `writeSync`, which tests often stub. A stub that lost or made up a message would hang or crash
+  // libuv.
+  const { readvSync, writevSync } = nodeModule("fs");
   const bytes = new Uint8Array(PIPE_BYTES);
   return {
     readAll() {
-      const count = (attempt(() => readSync(readEnd, bytes)) ?? 0) / MESSAGE_BYTES;
+      const count = (attempt(() => readvSync(readEnd, [bytes])) ?? 0) / MESSAGE_BYTES;
       return Array.from({ length: count }, (_, i) => decode(bytes.buffer, i * MESSAGE_BYTES));
     },
-    write: (message) => Boolean(attempt(() => writeSync(writeEnd, encode(message)))),
+    write: (message) => Boolean(attempt(() => writevSync(writeEnd, [encode(message)]))),
   };
 }
 

@@ -5,7 +5,7 @@
 // struck out, and libuv then counts it but calls no listener.
 import { nodeModule } from "../../host/node";
 import { numberOf } from "../listeners";
-import { findLibuvPipe, type Message, peekAll, type Pipe } from "./libuv-pipe";
+import { findLibuvPipe, type Message, peekAll, type Pipe, signalSelf } from "./libuv-pipe";
 
 export interface SignalPipe {
   /**
@@ -96,7 +96,7 @@ function listenedSignal(message: Message): NodeJS.Signals | undefined {
  * the probe, and its handle is the one that Node is using now.
  */
 function sendProbe(pipe: Pipe, signal: NodeJS.Signals): Message[] {
-  process.kill(process.pid, signal);
+  signalSelf(signal);
   return pipe.readAll();
 }
 

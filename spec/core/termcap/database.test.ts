@@ -57,6 +57,9 @@ test.each([
   ["a commented-out entry takes its lines along", "t:am:\n#old|gone:\\\n\t:co#1:\\\n\t:li#2:\n", "t:am:"],
   ["a stray backslash does not swallow the next entry", "a:am:\\\nt|next:co#1:\\\n\nb:li#1:", "t|next:co#1:"],
   ["a line may start with a commented-out flag", "t:bs:\\\n.am:co#1:", "t:bs:co#1:"],
+  ["a commented-out field takes no line along", "t:am:\n#\tli#25:\\\n#li#26:\\\n\t:li#24:", "t:am:li#24:"],
+  ["nor does a note that ends in a backslash", "t:am:\n# size \\\n\t:li#24:", "t:am:li#24:"],
+  ["a commented-out entry ends a stray backslash", "a:am:\\\n#old|gone:\\\n#\t:bs:\nt:li#24:", "t:li#24:"],
   ["the first entry of a name wins", "t:co#1:\nt:co#2:", "t:co#1:"],
 ])("%s", (_, text, want) => {
   expect(parseTermcap(text, "t").toTermcap()).toBe(want);
@@ -84,7 +87,7 @@ test.each([
   expect(parseTermcap(text, "t").toTermcap()).toBe(want);
 });
 
-test.each(["co#80", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"])(
+test.each(["co#80", "co#0x50", "E3=\\033[3J", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"])(
   "a line that starts with %s is a field that has lost its backslash",
   (field) => {
     const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();

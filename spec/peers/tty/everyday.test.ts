@@ -73,6 +73,64 @@ describe("after a readline prompt", () => {
   });
 });
 
+describe("after a wait, the program can read standard input itself", () => {
+  const ASK = 'log("ask");';
+  const LISTEN = `${ASK} process.stdin.once("data", (line) => (log(String(line).trim()), process.exit()));`;
+  const READ_SYNC = `${ASK} const line = Buffer.alloc(3); fs.readSync(0, line); log(line); process.exit();`;
+
+  test.each([
+    ["with a listener", `const restore = ttyMode(); await getchar(1); restore(); ${LISTEN}`],
+    ["with a listener that is added later", `await getchar(1); await usleep(1000); ${LISTEN}`],
+    [
+      "with keypress events",
+      `await getchar(1); require("readline").emitKeypressEvents(process.stdin); ${ASK}
+      process.stdin.on("keypress", (text) => text === "o" && (log("bob"), process.exit()));`,
+    ],
+    [
+      "with fs.readSync, in a mode",
+      `process.stdin.isTTY; ttyMode(); await getchar(1); ${READ_SYNC.replace("fs.readSync(0, line)", "for (let i = 0; i < 3; ) i += fs.readSync(0, line, i, 3 - i)")}`,
+    ],
+    [
+      "with fs.readSync, though the wait was abandoned",
+      `const restore = ttyMode(); getchar(); restore(); ${READ_SYNC}`,
+    ],
+  ])("%s", async (_, body) => {
+    await start(body);
+    await logWith("ask");
+    await pause(100);
+    type("bob");
+    expect(await logWith("bob")).toBe("ask bob ");
+  });
+});
+
+test.each(["fs.writeSync = (fd, bytes) => bytes.length", "fs.readSync = () => 0", "process.kill = () => seen++"])(
+  "under a test's stub, %s, restore() does not reach the stub or keep the process alive",
+  async (stub) => {
+    await start(`let seen = 0; const { readSync, writeSync } = fs;
+      ${stub}; ttyMode()(); Object.assign(fs, { readSync, writeSync }); log("seen " + seen);`);
+    await logWith("seen");
+    expect(await report()).toBe("seen 0 status 0 same. ");
+  },
+);
+
+test("a ^C that an async program ignored during its last mode stays ignored at restore()", async () => {
+  await start(`const restore = ttyMode(), ignore = () => {};
+    process.on("SIGINT", ignore); ${BUSY} process.off("SIGINT", ignore);
+    restore(); log("after"); await usleep(50_000);`);
+  await typeWhileBusy("C-c");
+  await untilGone();
+  expect(await report()).toBe("busy after status 0 same. ");
+});
+
+test("a ^C that comes a wait after the program stopped ignoring it has its effect at restore()", async () => {
+  await start(`const restore = ttyMode(), ignore = () => {};
+    process.on("SIGINT", ignore).off("SIGINT", ignore); await usleep(0);
+    ${BUSY} restore(); log("after");`);
+  await typeWhileBusy("C-c");
+  await untilGone();
+  expect(await report()).toBe("busy status 130 same. ");
+});
+
 // The event loop learns of the child's output and of the key at once. While it runs the first handler, ^C has the driver
 // throw the key away, and so the read that follows finds nothing.
 test.each([

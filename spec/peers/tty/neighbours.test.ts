@@ -27,10 +27,10 @@ test("with no Sync call there is no thread or helper, no probe before restore(),
     const restore = ttyMode(hooks);
     await getkey(["ku"]); await usleep(0); ttySize(); ttyChars();
     did.push("restore"); restore(); ttyMode()();
-    log(JSON.stringify([did.join().replace(process.pid, "self"), signals() === before]));`);
+    log(JSON.stringify([did.join(), signals() === before]));`);
   await shown("[shown]");
   keys("a");
-  expect(await logWith("]")).toBe('enter leave ["_handle 0,restore,kill self,readdirSync /proc/self/fd",true] ');
+  expect(await logWith("]")).toBe('enter leave ["_handle 0,_handle 0,restore,readdirSync /proc/self/fd",true] ');
 });
 
 test.each([
@@ -156,8 +156,9 @@ test.each([
   ["where libuv's pipe cannot be read", NO_PIPE, LAUNCHERS.directly],
 ])("%s, restore() sends no signal and starts no helper", async (_, prelude, launch) => {
   await start(
-    `${prelude} const did = []; process.kill = require("child_process").spawn = (...args) => did.push(args);
-    ttyMode()(); log(JSON.stringify(did));`,
+    `${prelude} const did = []; require("child_process").spawn = (...args) => did.push(args);
+    process.on("SIGURG", (name) => did.push(name));
+    ttyMode()(); await usleep(0); log(JSON.stringify(did));`,
     { launch },
   );
   expect(await logWith("]")).toBe("[] ");
