@@ -281,3 +281,9 @@ test("with the global clocks stopped, getcharSync and getkeySync still time out"
     fputs(getcharSync(20) + " "); ungetc(27); fputs(String(getkeySync(["ku"])));`;
   expect(await whileOpen(body)).toEqual(["-2 27", 0]);
 });
+
+test("a key that a test emits on process.stdin between two waits is not lost", async () => {
+  const body = `const emit = (key) => process.stdin.emit("data", Buffer.from(key));
+    const first = getchar(); emit("a"); fputs(\`\${await first} \`); emit("b"); fputs(String(await getchar(0)));`;
+  expect(await whileOpen(body)).toEqual(["97 98", 0]);
+});

@@ -3,7 +3,7 @@ import type { Colors } from "./colors";
 import type { Strings } from "./strings";
 
 /**
- * Matches Select Graphic Rendition, `\E[…m`. `normalOf` keeps only these parts of a string that has any, since tools
+ * Matches Select Graphic Rendition, `\E[...m`. `normalOf` keeps only these parts of a string that has any, since tools
  * such as strip-ansi may take other sequences for visible text.
  */
 const SGR = /(?:\x1b\[|\x9b)[0-?]*m/g;

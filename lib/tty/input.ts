@@ -36,6 +36,7 @@ class Input {
    * imitates them.
    */
   #emulated: Settings | undefined;
+  #isInMode = false;
   readonly #waiters = new Set<() => void>();
 
   get queue(): string {
@@ -99,17 +100,25 @@ class Input {
       };
       this.#waiters.add(wake);
     });
-    // A stream that is being read keeps the process alive, and would take a child's input.
-    if (this.#waiters.size === 0) this.#listen(false);
+    // A stream that is being read keeps the process alive, and would take a child's input. It is stopped only in the
+    // next immediate, since by then the program may have begun another wait, or its own reading of the stream.
+    setImmediate(() => {
+      if (this.#waiters.size === 0) this.#listen(false);
+    });
+  }
+
+  setInMode(isInMode: boolean): void {
+    this.#isInMode = isInMode;
+    this.keepFromBlocking();
   }
 
   /**
    * Makes the input non-blocking again while a wait is reading it, since running stty makes it block. A ^C can discard
-   * keys after the event loop has seen them arrive, and a blocking read would then find none and hang the program.
-   * Between waits the input is left to block, as `fs.readSync(0)` needs.
+   * keys after the event loop has seen them arrive. A blocking read would then find none, and our SIGINT listener would
+   * never run. With no mode on we have no listener, so the input is left to block, as `fs.readSync(0)` needs.
    */
   keepFromBlocking(): void {
-    if (this.source.isListening) this.source.reader?.unblock?.();
+    if (this.#isInMode && this.source.isListening) this.source.reader?.unblock?.();
   }
 
   #listen(on: boolean): void {

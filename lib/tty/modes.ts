@@ -87,7 +87,7 @@ function applyInnermostMode(): void {
   current = fd === undefined ? undefined : drivers.get(fd);
   if (mode) current?.set(mode, usesKeyboard());
   input.emulate(current?.isNodeRaw ? mode : undefined);
-  if (mode) input.keepFromBlocking();
+  input.setInMode(mode !== undefined);
   if (!mode) process.off("exit", atExit);
   else if (!process.listeners("exit").includes(atExit)) process.prependListener("exit", atExit);
 }

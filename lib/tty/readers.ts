@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
 import { isTerminal } from "../host/stty";
-import { block, unblock } from "./stream-handle";
+import { unblock } from "./stream-handle";
 
 export interface Sink {
   /** `bytes` is a string if something else in the program has set an encoding on `process.stdin`. */
@@ -85,30 +85,30 @@ function descriptorReader(fd: number, { receive, end }: Sink): Reader {
 /** Borrows `process.stdin` for each wait, and leaves it flowing afterwards only if something else is reading it. */
 function stdinReader({ receive, end }: Sink): Reader {
   const { stdin } = process;
-  const listeners = (): unknown[] => [...stdin.listeners("data"), ...stdin.listeners("keypress")];
-  // The listeners of a paused stream are not reading it. A readline interface leaves one behind when it closes.
-  let idleListeners: unknown[] = [];
+  let leftover: unknown;
   return {
     start() {
-      idleListeners = stdin.readableFlowing ? [] : listeners();
+      leftover = readlineLeftover(stdin);
       stdin.on("data", receive).on("end", end).on("error", end).resume();
       if (stdin.readableEnded || stdin.destroyed) nodeModule("timers").setImmediate(end);
     },
     stop() {
       stdin.off("data", receive).off("end", end).off("error", end);
-      if (listeners().every((listener) => idleListeners.includes(listener))) handBack(stdin);
+      const hasDataReader = stdin.listeners("data").some((listener) => listener !== leftover);
+      if (!hasDataReader && stdin.listenerCount("keypress") === 0) stdin.pause();
     },
     stream: () => stdin,
     unblock: () => unblock(stdin),
   };
 }
 
-/** Stops reading `process.stdin`, and leaves it ready for whatever way the program reads it next. */
-function handBack(stdin: NodeJS.ReadStream): void {
-  stdin.pause();
-  // A new `data` listener starts an untouched stream, but not a paused one. This setter marks it as untouched again.
-  Reflect.set(stdin, "readableFlowing", null);
-  if (stdin.isTTY) block(stdin);
+/**
+ * The `data` listener that a closed readline interface leaves on the stream that it has paused. It makes `keypress`
+ * events, and so is no reader unless something listens for those. Only its name tells it from a listener of the
+ * program's.
+ */
+function readlineLeftover(stdin: NodeJS.ReadStream): unknown {
+  return stdin.readableFlowing ? undefined : stdin.listeners("data").find(({ name }) => name === "onData");
 }
 
 /**

@@ -14,14 +14,5 @@ export const handleOf = (stream: object): Handle | undefined => (stream as { _ha
  * a child that inherits the descriptor undoes it, as stty does. Gives false where it cannot be done.
  */
 export function unblock(stream: object): boolean {
-  return setBlocking(stream, false);
-}
-
-/** Makes a read of the stream's descriptor wait for input, as a program's own `fs.readSync(0)` expects. */
-export function block(stream: object): void {
-  setBlocking(stream, true);
-}
-
-function setBlocking(stream: object, blocks: boolean): boolean {
-  return platform() !== "win32" && !process.versions.deno && handleOf(stream)?.setBlocking?.(blocks) === 0;
+  return platform() !== "win32" && !process.versions.deno && handleOf(stream)?.setBlocking?.(false) === 0;
 }

@@ -77,7 +77,7 @@ function isCommentedOutNames(comment: string): boolean {
  * because a name may hold one: SunOS has an entry that starts `M=|sun-na|`.
  */
 function startsWithField(content: string): boolean {
-  if (/^[^:|]*=[^:|]*(\\[Ee0-7]|\^[A-Z[])/.test(content)) return true;
+  if (/^[^:|=]*=[^:|]*(\\[Ee0-7]|\^[A-Z[])/.test(content)) return true;
   const [, code, value] = /^(..)(=[^:|]*|#\d+|#0x[\da-fA-F]+)(?::|$)/.exec(content) ?? [];
   if (!code || !value) return false;
   if (value[0] === "#") return termcapCapability("number", code) !== undefined;

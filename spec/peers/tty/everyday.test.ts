@@ -80,16 +80,26 @@ describe("after a wait, the program can read standard input itself", () => {
 
   test.each([
     ["with a listener", `const restore = ttyMode(); await getchar(1); restore(); ${LISTEN}`],
-    ["with a listener that is added later", `await getchar(1); await usleep(1000); ${LISTEN}`],
+    [
+      "with a listener that was paused for the wait",
+      `${LISTEN.replace(ASK, "")} process.stdin.pause(); await getchar(1); process.stdin.resume(); ${ASK}`,
+    ],
+    [
+      "with for await",
+      `await getchar(1); ${ASK} for await (const line of process.stdin) log(String(line).trim()), process.exit();`,
+    ],
+    [
+      "with keypress events, after a prompt too",
+      `const prompt = require("readline").createInterface({ input: process.stdin, output: process.stdout });
+      prompt.close(); await getchar(0); ${ASK}
+      process.stdin.on("keypress", (text) => text === "o" && (log("bob"), process.exit()));`,
+    ],
     [
       "with keypress events",
       `await getchar(1); require("readline").emitKeypressEvents(process.stdin); ${ASK}
       process.stdin.on("keypress", (text) => text === "o" && (log("bob"), process.exit()));`,
     ],
-    [
-      "with fs.readSync, in a mode",
-      `process.stdin.isTTY; ttyMode(); await getchar(1); ${READ_SYNC.replace("fs.readSync(0, line)", "for (let i = 0; i < 3; ) i += fs.readSync(0, line, i, 3 - i)")}`,
-    ],
+    ["with fs.readSync, once the mode has ended", `process.stdin.isTTY; ttyMode()(); await getchar(1); ${READ_SYNC}`],
     [
       "with fs.readSync, though the wait was abandoned",
       `const restore = ttyMode(); getchar(); restore(); ${READ_SYNC}`,
