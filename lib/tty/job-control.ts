@@ -103,6 +103,7 @@ function* suspend(): Generator<void> {
 function stopBy(sendSignal: () => void): void {
   const listenAgain = standAside(MODE_SIGNALS);
   state = "expects SIGCONT";
+  // A second ^Z in this instant stops the process too early, and then it takes two `fg` commands to go on.
   sendSignal();
   listenAgain();
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { ROOT } from "../../support/helpers";
+import { setTimeout as pause } from "node:timers/promises";
+import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux, tmux } from "../../support/tmux";
 import { file, keys, logged, logWith, report, shown, signal, start, type, untilGone, untilStopped } from "./session";
 import { EVENTS, LAUNCHERS, startReading, WAITS as READS } from "./table";
@@ -116,9 +117,11 @@ describe.each(Object.keys(READS))("waiting %s", (wait) => {
   test.each(["directly", "by sh -c"])("two ^Z at once, launched %s, are undone by one fg", async (launcher) => {
     // Without noflsh, the second may wipe out the shell's prompt.
     const launch = (command) => `stty noflsh; stty -g >modes; ${LAUNCHERS[launcher](command)}`;
-    await startReading(READS[wait], { launch });
+    // A ^Z that comes just as the process stops itself needs a second fg. `leave` waits, so that both come before that.
+    const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("typed")); leave(); };';
+    await startReading(READS[wait], { launch }, prelude);
     keys("C-z");
-    await EVENTS["^Z and fg"]();
+    await Promise.all([EVENTS["^Z and fg"](), pause(100).then(() => writeFile("typed", ""))]);
   });
 
   test("^C ends a script that would start the program again", async () => {
