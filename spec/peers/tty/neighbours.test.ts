@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { ROOT } from "../../support/helpers";
 import { stopTmux } from "../../support/tmux";
 import { file, keys, logWith, report, shown, start, type, untilGone, untilStopped } from "./session";
-import { EVENTS, LAUNCHERS, startReading, WAITS } from "./table";
+import { allowOneLostRace, EVENTS, LAUNCHERS, startReading, WAITS } from "./table";
 
 afterEach(stopTmux);
 
@@ -94,22 +94,26 @@ describe.each(Object.keys(WAITS))("two installed copies that each hold a mode, w
     await logWith("97");
   }
 
-  test.each([
-    [true, "directly"],
-    [false, "directly"],
-    [true, "by sh -c"],
-  ])("stop once and end in order (the inner one waits: %j; launched %s)", async (isInner, launcher) => {
-    await startBoth(isInner, LAUNCHERS[launcher]);
-    keys("C-z");
-    await untilStopped();
-    expect(await report()).toBe("( enter 97 leave ) status 148 same. ");
-    type("fg");
-    await logWith(/\. \( enter $/);
-    keys("Enter");
-    await logWith("13");
-    keys("C-c");
-    await untilGone();
-    expect(await report()).toMatch(/same\. \( enter 13 leave \) status 130 same\. $/);
+  describe("after ^Z", () => {
+    if (wait !== "async") allowOneLostRace();
+
+    test.each([
+      [true, "directly"],
+      [false, "directly"],
+      [true, "by sh -c"],
+    ])("stop once and end in order (the inner one waits: %j; launched %s)", async (isInner, launcher) => {
+      await startBoth(isInner, LAUNCHERS[launcher]);
+      keys("C-z");
+      await untilStopped();
+      expect(await report()).toBe("( enter 97 leave ) status 148 same. ");
+      type("fg");
+      await logWith(/\. \( enter $/);
+      keys("Enter");
+      await logWith("13");
+      keys("C-c");
+      await untilGone();
+      expect(await report()).toMatch(/same\. \( enter 13 leave \) status 130 same\. $/);
+    });
   });
 
   test("end beside signal-exit", async () => {

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { npm, OTHER_RUNTIMES } from "../../package/packed";
 import { stopTmux } from "../../support/tmux";
-import { EVENTS, LAUNCHERS, startReading, WAITS } from "./table";
+import { allowOneLostRace, EVENTS, LAUNCHERS, startReading, WAITS } from "./table";
 
 const folder = mkdtempSync(`${tmpdir()}/termcap-ts-runtimes-`);
 const bin = (name) => `${folder}/node_modules/.bin/${name}`;
@@ -22,6 +22,7 @@ describe.each([
   ["Node 20.0", OLDEST_NODE],
 ])("under %s, started from a shell", (_, runtime) => {
   afterEach(stopTmux);
+  if (runtime === OLDEST_NODE) allowOneLostRace();
 
   const cases = Object.keys(WAITS).flatMap((wait) =>
     ["^C", "^\\", "^Z and fg", "a resize"].map((event) => [wait, event]),

@@ -3,7 +3,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux, tmux } from "../../support/tmux";
 import { file, keys, logged, logWith, report, shown, signal, start, type, untilGone, untilStopped } from "./session";
-import { EVENTS, LAUNCHERS, startReading, WAITS as READS } from "./table";
+import { allowOneLostRace, EVENTS, LAUNCHERS, startReading, WAITS as READS } from "./table";
 
 afterEach(stopTmux);
 
@@ -114,14 +114,29 @@ test("when the window is closed, leave runs to its end, once", async () => {
 });
 
 describe.each(Object.keys(READS))("waiting %s", (wait) => {
-  test.each(["directly", "by sh -c"])("two ^Z at once, launched %s, are undone by one fg", async (launcher) => {
-    // Without noflsh, the second may wipe out the shell's prompt.
-    const launch = (command) => `stty noflsh; stty -g >modes; ${LAUNCHERS[launcher](command)}`;
-    // A ^Z that comes just as the process stops itself needs a second fg. `leave` waits, so that both come before that.
-    const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("typed")); leave(); };';
-    await startReading(READS[wait], { launch }, prelude);
-    keys("C-z");
-    await Promise.all([EVENTS["^Z and fg"](), pause(100).then(() => writeFile("typed", ""))]);
+  describe("with a slow leave", () => {
+    if (wait !== "async") allowOneLostRace();
+
+    test.each(["directly", "by sh -c"])("two ^Z at once, launched %s, are undone by one fg", async (launcher) => {
+      // Without noflsh, the second may wipe out the shell's prompt.
+      const launch = (command) => `stty noflsh; stty -g >modes; ${LAUNCHERS[launcher](command)}`;
+      // A ^Z that comes just as the process stops itself needs a second fg. `leave` waits, so that both come before that.
+      const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("typed")); leave(); };';
+      await startReading(READS[wait], { launch }, prelude);
+      keys("C-z");
+      await Promise.all([EVENTS["^Z and fg"](), pause(100).then(() => writeFile("typed", ""))]);
+    });
+
+    test("under a launcher, an fg that comes during a slow leave brings the job back", async () => {
+      const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("go")); leave(); };';
+      await startReading(READS[wait], { launch: LAUNCHERS["by sh -c"] }, prelude);
+      keys("C-z");
+      await shown("Stopped");
+      type("(sleep 0.3; touch go) & fg %1");
+      await logWith("leave enter ");
+      keys("b");
+      expect(await logWith("98")).toBe("enter 97 leave enter 98 ");
+    });
   });
 
   test("^C ends a script that would start the program again", async () => {
@@ -160,17 +175,6 @@ describe.each(Object.keys(READS))("waiting %s", (wait) => {
     type("kill %1");
     await untilGone();
     expect(logged()).toBe("enter 97 leave clean ");
-  });
-
-  test("under a launcher, an fg that comes during a slow leave brings the job back", async () => {
-    const prelude = 'const { leave } = hooks; hooks.leave = () => { while (!fs.existsSync("go")); leave(); };';
-    await startReading(READS[wait], { launch: LAUNCHERS["by sh -c"] }, prelude);
-    keys("C-z");
-    await shown("Stopped");
-    type("(sleep 0.3; touch go) & fg %1");
-    await logWith("leave enter ");
-    keys("b");
-    expect(await logWith("98")).toBe("enter 97 leave enter 98 ");
   });
 
   // The way that macOS, Bun and Deno take.

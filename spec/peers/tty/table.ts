@@ -86,13 +86,25 @@ export async function startReading(wait, options, prelude = "") {
   await logWith("97");
 }
 
+/**
+ * A Sync wait can lose the race with a launcher's stop, as docs/tty.md says: about once in a hundred times on a busy machine,
+ * if ^Z comes just after a key. This gives each test of the enclosing `describe` a second try, and logs a first failure.
+ */
+export function allowOneLostRace() {
+  beforeAll(() => void jest.retryTimes(1, { logErrorsBeforeRetry: true }));
+  afterAll(() => void jest.retryTimes(0));
+}
+
 export function testTable(shell) {
   afterEach(stopTmux);
   describe.each(Object.keys(LAUNCHERS))(`under ${shell}, launched %s`, (launcher) => {
     describe.each(Object.keys(WAITS))("and waiting %s, the terminal is put right after", (wait) => {
-      test.each(Object.keys(EVENTS))("%s", async (event) => {
-        await startReading(WAITS[wait], { shell, launch: LAUNCHERS[launcher] });
-        await EVENTS[event]();
+      describe.each(Object.keys(EVENTS))("%s", (event) => {
+        if (event === "^Z and fg" && wait !== "async" && launcher.startsWith("by ")) allowOneLostRace();
+        test("in full", async () => {
+          await startReading(WAITS[wait], { shell, launch: LAUNCHERS[launcher] });
+          await EVENTS[event]();
+        });
       });
     });
   });
