@@ -40,12 +40,7 @@ async function forNode() {
     // This module has a file of its own, so that lib/host/on-demand.ts can load it only when it is needed.
     "modules-imported": "lib/host/modules-imported.ts",
   };
-  // Comments would add about 2 ms to each program's start. The package has them in lib/ and in its types.
-  await bundle(
-    input,
-    { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks },
-    { removeComments: true },
-  );
+  await bundle(input, { dir: "dist", format: "cjs", esModule: true, manualChunks: sharedChunks });
   await bundle("lib/index.mts", { file: "dist/index.mjs" }, { external: (specifier) => specifier === "./index.js" });
   await bundle(input["modules-imported"], { file: "dist/modules-imported.mjs" });
   chmodSync("dist/cli/main.js", 0o755);
