@@ -17,7 +17,7 @@ export interface SignalPipe {
   peek(signals: readonly NodeJS.Signals[]): NodeJS.Signals[];
 }
 
-/** The signal number of a filler message that we write and read back ourselves. No real signal has it. */
+/** The signal number of a filler message, which `readMessages` writes so that its read of the pipe never throws. */
 const BLANK = 0;
 /** The signal number of a message that we have delivered. libuv counts such a message, and calls no listener. */
 const STRUCK_OUT = -1;
