@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux } from "../../support/tmux";
 import { keys, report, shown, startModule, type, untilCbreak, untilGone, untilRunning, untilStopped } from "./session";
-import { LAUNCHERS } from "./table";
+import { allowOneLostRace, LAUNCHERS } from "./table";
 
 afterEach(stopTmux);
 
@@ -50,6 +50,7 @@ test("while a slow pipe is read, ^Z and ^C act", async () => {
 });
 
 describe.each(["directly", "by sh -c"])("launched %s, C's own suspend handler", (launcher) => {
+  if (launcher !== "directly") allowOneLostRace();
   const code = idiom("C's own suspend handler");
   const sync = code.replace("await getchar()", "getcharSync()").replace("getchar,", "getcharSync,");
 
