@@ -153,7 +153,8 @@ export async function usleep(microseconds: number): Promise<void> {
   const { setImmediate } = nodeModule("timers");
   do {
     const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
-    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : setImmediate(() => setImmediate(resolve))));
+    if (input.isReadInSleep) await input.waitForMore(Math.max(left, 0));
+    else await new Promise((done) => (left > 0 ? setTimeout(done, left) : setImmediate(() => setImmediate(done))));
   } while (performance.now() < deadline);
 }
 
@@ -183,9 +184,7 @@ export function ttySize(fd = 1): { rows: number; columns: number } | null {
  * if (key === ttyChars().erase) line.pop();
  */
 export function ttyChars(): TtyChars {
-  const chars = charsOf(terminalFd());
-  input.keepFromBlocking();
-  return chars;
+  return charsOf(terminalFd());
 }
 
 /**

@@ -3,6 +3,9 @@ import type { StdioOptions } from "node:child_process";
 import { wrongArgument } from "../core/base/errors";
 import { nodeModule, nodeProcess, platform } from "./node";
 
+/** Running stty on a descriptor makes its reads block. tty/input.ts sets `afterRun`, to undo that during a wait. */
+export const sttyHook = { afterRun: (): void => {} };
+
 export function isTerminal(fd: number): boolean {
   return nodeProcess() !== undefined && nodeModule("tty").isatty(fd);
 }
@@ -40,6 +43,8 @@ export function stty(fd: number, ...args: string[]): string | undefined {
     return status === 0 ? String(output[answer]).trim() : undefined;
   } catch {
     return undefined;
+  } finally {
+    sttyHook.afterRun();
   }
 }
 

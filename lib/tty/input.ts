@@ -1,11 +1,11 @@
 // One queue of typed bytes, which the event loop and `Sync` waits both fill, so that the two can be mixed.
 import { nodeModule, platform } from "../host/node";
 import { releaseDeadTerminal } from "../host/stdout";
-import { isTerminal } from "../host/stty";
+import { isTerminal, sttyHook } from "../host/stty";
 import { usualChars } from "./chars";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
-import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
+import { pollingReader, programReadsStdin, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
 /** The longest delay that `setTimeout` takes, in milliseconds. With a longer one it fires at once. */
@@ -48,6 +48,11 @@ class Input {
     return this.#emulated?.raw === false;
   }
 
+  /** Whether an async sleep must read the input. It leaves alone a program that reads standard input itself. */
+  get isReadInSleep(): boolean {
+    return this.hasSignalKeys && !this.source.ended && !(this.source.fd === 0 && programReadsStdin(this.source));
+  }
+
   drop(count: number): void {
     this.source.queue = this.source.queue.slice(Math.max(count - this.#ungotten.length, 0));
     this.#ungotten = this.#ungotten.slice(count);
@@ -68,6 +73,8 @@ class Input {
 
   /** Sets the settings to imitate while Node's raw mode is on, or undefined when it is off. */
   emulate(settings: Settings | undefined): void {
+    // A sleep that reads only to hear ^C must stop reading when its mode ends.
+    if (this.hasSignalKeys) this.#wake();
     this.#emulated = settings;
     this.source.reader?.setRaw?.(settings !== undefined);
   }
@@ -88,7 +95,6 @@ class Input {
     // With no need to wait, the event loop still gets a turn, so that a program that polls hears signals.
     if (this.source.ended || this.queue.length > before) return new Promise((resolve) => setImmediate(resolve));
     this.#listen(true);
-    this.keepFromBlocking();
     await new Promise<void>((resolve) => {
       // The event loop reads input after its timers and before its immediates. So waking in an immediate lets a key
       // that came by the deadline count.
@@ -99,6 +105,7 @@ class Input {
         resolve();
       };
       this.#waiters.add(wake);
+      this.#keepFromBlocking();
     });
     // A stream that is being read keeps the process alive, and would take a child's input. It is stopped only in the
     // next immediate, since by then the program may have begun another wait, or its own reading of the stream.
@@ -109,7 +116,7 @@ class Input {
 
   setInMode(isInMode: boolean): void {
     this.#isInMode = isInMode;
-    this.keepFromBlocking();
+    sttyHook.afterRun = () => this.#keepFromBlocking();
   }
 
   /**
@@ -117,8 +124,8 @@ class Input {
    * keys after the event loop has seen them arrive. A blocking read would then find none, and our SIGINT listener would
    * never run. With no mode on we have no listener, so the input is left to block, as `fs.readSync(0)` needs.
    */
-  keepFromBlocking(): void {
-    if (this.#isInMode && this.source.isListening) this.source.reader?.unblock?.();
+  #keepFromBlocking(): void {
+    if (this.#isInMode && this.#waiters.size > 0) this.source.reader?.unblock?.();
   }
 
   #listen(on: boolean): void {

@@ -81,13 +81,13 @@ function leave(mode: Mode): void {
 /** Sets the terminal to the innermost mode that has been entered, or puts it back if there is none. */
 function applyInnermostMode(): void {
   const mode = entered.at(-1);
+  input.setInMode(mode !== undefined);
   const fd = mode && terminalFd();
   if (current && current.fd !== fd) current.restore();
   if (fd !== undefined && !drivers.has(fd)) drivers.set(fd, new DriverModes(fd));
   current = fd === undefined ? undefined : drivers.get(fd);
   if (mode) current?.set(mode, usesKeyboard());
   input.emulate(current?.isNodeRaw ? mode : undefined);
-  input.setInMode(mode !== undefined);
   if (!mode) process.off("exit", atExit);
   else if (!process.listeners("exit").includes(atExit)) process.prependListener("exit", atExit);
 }
@@ -115,8 +115,9 @@ export function hasTerminalMode(): boolean {
   return current !== undefined;
 }
 
+/** Whether a terminal that has been in our modes has hung up. It can be asked after the last mode has ended. */
 export function terminalHasGone(): boolean {
-  return current !== undefined && !isTerminal(current.fd);
+  return ![...drivers.keys()].every(isTerminal);
 }
 
 /**

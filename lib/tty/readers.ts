@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import { errorCode } from "../host/files";
 import { isBunOrDeno, nodeModule } from "../host/node";
 import { isTerminal } from "../host/stty";
-import { unblock } from "./stream-handle";
+import { sharesFlags, unblock } from "./stream-handle";
 
 export interface Sink {
   /** `bytes` is a string if something else in the program has set an encoding on `process.stdin`. */
@@ -78,7 +78,7 @@ function descriptorReader(fd: number, { receive, end }: Sink): Reader {
     start: () => stream.resume(),
     stop: () => stream.pause(),
     stream: () => stream,
-    unblock: () => unblock(stream),
+    unblock: () => sharesFlags(stream) || unblock(stream),
   };
 }
 
@@ -98,17 +98,30 @@ function stdinReader({ receive, end }: Sink): Reader {
       if (!hasDataReader && stdin.listenerCount("keypress") === 0) stdin.pause();
     },
     stream: () => stdin,
-    unblock: () => unblock(stdin),
+    unblock: () => sharesFlags(stdin) || unblock(stdin),
   };
 }
 
 /**
  * The `data` listener that a closed readline interface leaves on the stream that it has paused. It makes `keypress`
- * events, and so is no reader unless something listens for those. Only its name tells it from a listener of the
- * program's.
+ * events, and so is no reader unless something listens for those.
  */
 function readlineLeftover(stdin: NodeJS.ReadStream): unknown {
-  return stdin.readableFlowing ? undefined : stdin.listeners("data").find(({ name }) => name === "onData");
+  return stdin.readableFlowing ? undefined : stdin.listeners("data").find(makesKeypresses);
+}
+
+/** Whether `listener` is readline's: its source text is that of the one which readline puts on a sample stream. */
+function makesKeypresses(listener: object): boolean {
+  const sample = new (nodeModule("stream").PassThrough)().on("keypress", () => {});
+  nodeModule("readline").emitKeypressEvents(sample);
+  return String(listener) === String(sample.listeners("data")[0]);
+}
+
+/** Whether the program reads `process.stdin` itself, beside the reader that feeds `sink`. */
+export function programReadsStdin({ receive }: Sink): boolean {
+  const { stdin } = process;
+  if (stdin.listenerCount("keypress") + stdin.listenerCount("readable") > 0) return true;
+  return stdin.listeners("data").some((listener) => listener !== receive && !makesKeypresses(listener));
 }
 
 /**

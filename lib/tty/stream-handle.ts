@@ -16,3 +16,11 @@ export const handleOf = (stream: object): Handle | undefined => (stream as { _ha
 export function unblock(stream: object): boolean {
   return platform() !== "win32" && !process.versions.deno && handleOf(stream)?.setBlocking?.(false) === 0;
 }
+
+/**
+ * Whether the stream is on a terminal that libuv could not reopen, as after `su`. Its descriptor then shares its flags
+ * with standard output, so `unblock` would make other programs' writes fail.
+ */
+export function sharesFlags(stream: object): boolean {
+  return (stream as { isTTY?: boolean }).isTTY === true && handleOf(stream)?.fd === 0;
+}

@@ -2,10 +2,12 @@
 import { attempt } from "../../host/attempt";
 import { nodeModule } from "../../host/node";
 import { input } from "../input";
+import { isControllingTerminal } from "../job";
 import { readChunk } from "../readers";
-import { handleOf, unblock } from "../stream-handle";
+import { handleOf, sharesFlags, unblock } from "../stream-handle";
 
 let reopenedStdin: number | undefined;
+let isStdinControlling: boolean | undefined;
 
 /**
  * Gives a function that reads whatever input has come, or undefined if there is nothing to read from. The slow set-up
@@ -21,15 +23,17 @@ export function prepareRead(mayBlock: boolean): (() => void) | undefined {
   // Bytes that the stream has buffered come first. If an async wait is pending, its `data` listener gets what `read`
   // takes.
   if (stream.readableLength > 0) return () => (source.isListening ? stream.read() : source.receive(stream.read()));
-  const fd = unblock(stream) ? (handleOf(stream)?.fd ?? source.fd) : reopenStdin();
+  // After `su`, the terminal can be opened again only under the name /dev/tty.
+  const ownFd = sharesFlags(stream) && (isStdinControlling ??= isControllingTerminal(0)) && reopenStdin("/dev/tty");
+  const fd = ownFd || (unblock(stream) ? (handleOf(stream)?.fd ?? source.fd) : reopenStdin("/dev/stdin"));
   return fd !== undefined || mayBlock ? () => readChunk(fd ?? 0, source) : undefined;
 }
 
 /** A second descriptor for standard input, which never blocks. Undefined where a sandbox forbids it. */
-function reopenStdin(): number | undefined {
+function reopenStdin(path: string): number | undefined {
   const { constants, openSync } = nodeModule("fs");
   const flags = constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY;
-  return (reopenedStdin ??= attempt(() => openSync("/dev/stdin", flags)));
+  return (reopenedStdin ??= attempt(() => openSync(path, flags)));
 }
 
 /**

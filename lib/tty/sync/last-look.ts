@@ -2,6 +2,7 @@
 // removed when the last mode ends, so a ^C that came just before would be lost. This looks for such signals.
 import { isCleaningUp } from "../../host/stdout";
 import { hasOtherListeners } from "../listeners";
+import { terminalHasGone } from "../modes";
 import { deliverPending } from "../pending-signals";
 import { wasListenerJustRemoved } from "../removed-listeners";
 import { keepListeningDuring, updateListeners } from "../signals";
@@ -16,7 +17,8 @@ import { canHearSignals, hearSignals, queueNewSignals } from "./signal-source";
 export function deliverLastSignals(hadTerminalMode: boolean): void {
   const pipe = hadTerminalMode && canHearSignals() && !isCleaningUp() ? signalPipe() : undefined;
   keepListeningDuring(() => {
-    hearSignals();
+    // `hearSignals` takes every signal, and would deliver the SIGHUP that `isAtRisk` leaves alone.
+    if (!terminalHasGone()) hearSignals();
     if (pipe) deliverAllAtRisk(pipe);
   });
   if (pipe) removeListenersAndResend(pipe);
@@ -27,6 +29,8 @@ export function deliverLastSignals(hadTerminalMode: boolean): void {
  * the program has only just stopped listening, the signal may be one that it meant to ignore.
  */
 function isAtRisk(signal: NodeJS.Signals): boolean {
+  // A program that has read EOF from a terminal that hung up may be about to save its work.
+  if (signal === "SIGHUP" && terminalHasGone()) return false;
   return process.listenerCount(signal) > 0 && !hasOtherListeners(signal) && !wasListenerJustRemoved(signal);
 }
 

@@ -15,6 +15,8 @@ export interface Message {
 export interface Pipe {
   /** Removes and returns all the messages that are in the pipe. */
   readAll(): Message[];
+  /** Reads the pipe and writes the same bytes straight back, so that its owner still gets them. */
+  peekAll(): Message[];
   /** Adds a message to the pipe. Returns false if the pipe is full. */
   write(message: Message): boolean;
 }
@@ -42,18 +44,15 @@ export function signalSelf(signal: NodeJS.Signals): void {
 export function findLibuvPipe(): Pipe | undefined {
   if (platform() !== "linux" || isBunOrDeno()) return undefined;
   const ignore = (): void => {};
+  const probesIn = (pipe: Pipe): number => pipe.peekAll().filter(({ signal }) => signal === numberOf(PROBE)).length;
+  const pipes = attempt(ownPipes) ?? [];
+  // A pipe of the program's own may hold bytes that look like the message, so only a new one counts.
+  const before = pipes.map(probesIn);
   process.on(PROBE, ignore);
   attempt(() => signalSelf(PROBE));
-  const found = attempt(ownPipes)?.find((pipe) => peekAll(pipe).some(({ signal }) => signal === numberOf(PROBE)));
+  const found = pipes.find((pipe, i) => probesIn(pipe) > before[i]!);
   process.off(PROBE, ignore);
   return found;
-}
-
-/** Reads the messages and writes them straight back, so that the event loop that owns the pipe still gets them. */
-export function peekAll(pipe: Pipe): Message[] {
-  const messages = pipe.readAll();
-  for (const message of messages) pipe.write(message);
-  return messages;
 }
 
 /** The pipes of which this process holds both ends, with libuv's flags. Each thread's event loop has one. */
@@ -76,10 +75,15 @@ function pipeOf(readEnd: number, writeEnd: number): Pipe {
   // libuv.
   const { readvSync, writevSync } = nodeModule("fs");
   const bytes = new Uint8Array(PIPE_BYTES);
+  const read = (): number => attempt(() => readvSync(readEnd, [bytes])) ?? 0;
+  const messagesIn = (count: number): Message[] =>
+    Array.from({ length: count / MESSAGE_BYTES }, (_, i) => decode(bytes.buffer, i * MESSAGE_BYTES));
   return {
-    readAll() {
-      const count = (attempt(() => readvSync(readEnd, [bytes])) ?? 0) / MESSAGE_BYTES;
-      return Array.from({ length: count }, (_, i) => decode(bytes.buffer, i * MESSAGE_BYTES));
+    readAll: () => messagesIn(read()),
+    peekAll() {
+      const count = read();
+      if (count > 0) attempt(() => writevSync(writeEnd, [bytes.subarray(0, count)]));
+      return messagesIn(count);
     },
     write: (message) => Boolean(attempt(() => writevSync(writeEnd, [encode(message)]))),
   };

@@ -5,7 +5,7 @@
 // struck out, and libuv then counts it but calls no listener.
 import { nodeModule } from "../../host/node";
 import { numberOf } from "../listeners";
-import { findLibuvPipe, type Message, peekAll, type Pipe, signalSelf } from "./libuv-pipe";
+import { findLibuvPipe, type Message, type Pipe, signalSelf } from "./libuv-pipe";
 
 export interface SignalPipe {
   /**
@@ -47,7 +47,7 @@ export function signalPipe(): SignalPipe | undefined {
   return {
     take: (isWanted = () => true) => take(pipe, isWanted),
     peek(signals) {
-      const messages = peekAll(pipe);
+      const messages = pipe.peekAll();
       return signals.filter((signal) => messages.some((message) => message.signal === numberOf(signal)));
     },
   };

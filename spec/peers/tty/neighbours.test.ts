@@ -30,7 +30,7 @@ test("with no Sync call there is no thread or helper, no probe before restore(),
     log(JSON.stringify([did.join(), signals() === before]));`);
   await shown("[shown]");
   keys("a");
-  expect(await logWith("]")).toBe('enter leave ["_handle 0,restore,readdirSync /proc/self/fd",true] ');
+  expect(await logWith("]")).toBe('enter leave ["_handle 0,_handle 0,restore,readdirSync /proc/self/fd",true] ');
 });
 
 test.each([

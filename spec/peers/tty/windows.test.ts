@@ -78,9 +78,22 @@ test("with no mode, a Sync wait after an async one waits for the next line", asy
   expect(await logWith(/next \S+ /)).toBe("go 97 next 98 ");
 });
 
+test("a key that is typed during an async sleep is kept", async () => {
+  await start(
+    'ttyMode(hooks); await usleep(0); log("ready"); while (!fs.existsSync("go")) await usleep(50_000); log(await getchar());',
+    { runtime },
+  );
+  await logWith("ready");
+  keys("a");
+  await pause(500);
+  writeFile("go", "");
+  expect(await logWith("leave")).toBe("enter ready 97 leave ");
+});
+
 test.each([
   ["^C in an async wait", "await getchar()", 130],
   ["^C in a Sync wait", "getcharSync()", 130],
+  ["^C in an async sleep", "for (;;) await usleep(50_000)", 130],
   ["^C in a Sync sleep", "usleepSync(60e6)", 130],
   ["SIGBREAK", 'await usleep(5); process.emit("SIGBREAK", "SIGBREAK")', 149],
   ["SIGHUP", 'await usleep(5); process.emit("SIGHUP", "SIGHUP")', 129],
