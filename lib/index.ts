@@ -4,6 +4,7 @@ import { termcapErrorOrRethrow, checkName, checkObject, TermcapError, wrongArgum
 import type { TermcapError as ErrorType, TermcapErrorCode as ErrorCode } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
 import type { Entry as EntryType } from "./core/entry/entry";
+import { fitEntry } from "./core/entry/fit";
 import { cachedMotion, cachedParameters } from "./core/tgoto/cache";
 import type { StaticVariables } from "./core/tgoto/program";
 import { expandMotion } from "./core/tgoto/tgoto";
@@ -39,7 +40,7 @@ function tgetent(bp: Uint8Array | null, name?: string | null): -1 | 0 | 1 {
     const result = search(name, environment);
     if (!result.found) return fail(whyNotFound(result), bp);
     const entry = load(result);
-    if (bp) storeWithNul(entry.toTermcap(bp.length - 1), bp, 0);
+    if (bp) storeWithNul(fitEntry(entry, bp.length - 1), bp, 0);
     setCurrentEntry(entry);
     termcap.lastError = null;
     return 1;

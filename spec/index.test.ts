@@ -52,7 +52,7 @@ describe("bp", () => {
   test.each([
     [64, "t|one:am:is=0123456789:co#80:"],
     [30, "t|one:am:is=0123456789:co#80:"],
-    [29, "t|one:am:is=0123456789:"],
+    [29, "t|one:am:co#80:"],
     [16, "t|one:am:co#80:"],
     [3, ""],
   ])("of %i bytes holds %j, and the look-ups see everything", (size, want) => {

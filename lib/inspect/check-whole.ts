@@ -1,16 +1,10 @@
 // The checks that need the entry with its `tc=` fields followed, since a parent may supply what seems to be missing.
 import type { Field } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { COMMON_ENDS } from "../core/entry/mode-ends";
 import { colorsReached, colorStrings } from "./check-colors";
 import { describe } from "./meanings";
 import type { Report } from "./report";
-
-/** Maps the code of each capability that starts a mode to the code of the one that ends that mode. */
-// prettier-ignore
-const ENDS = {
-  so: "se", us: "ue", md: "me", mb: "me", mr: "me", mh: "me", mk: "me", mp: "me", im: "ei", dm: "ed", as: "ae",
-  ti: "te", ks: "ke", vi: "ve", vs: "ve", ts: "fs", po: "pf", ZH: "ZR",
-};
 
 /**
  * Checks the resolved `entry`. A mistake is reported only if it involves the entry's own `fields`, so that a parent's
@@ -21,7 +15,7 @@ export function checkWhole(entry: CapabilitySet, fields: readonly Field[], repor
   const lacks = (code: string): boolean => entry.string(code) === undefined;
 
   const told = new Set<string>();
-  for (const [start, end] of Object.entries(ENDS)) {
+  for (const [start, end] of Object.entries(COMMON_ENDS)) {
     const cause = own(start) ?? own(end);
     if (!cause || !entry.string(start) || !lacks(end) || told.has(end)) continue;
     // 4.3BSD's vi used `vs` for any set-up of visual mode, so `vs` needs a `ve` only if it changes the cursor's look.

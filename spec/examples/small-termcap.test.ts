@@ -90,7 +90,7 @@ describe("tgetent", () => {
   test.each([
     [0, ""],
     [4, "\0***"],
-    [13, "t|u:am:\0*****"],
+    [10, "t|u:am:\0**"],
     [14, "t|u:am:co#80:\0"],
     [22, "t|u:am:co#80:cl=^Z:\0**"],
   ])("a bp of %i bytes gets the whole fields that fit, and the look-ups see the rest", (size, want) => {

@@ -73,14 +73,10 @@ export class CapabilitySet {
     return field?.type === "string" ? field : undefined;
   }
 
-  /** Writes the capabilities as one line of termcap text, leaving out any field that does not fit in `room` bytes. */
-  toTermcap(room = Infinity): string {
+  /** Writes the capabilities as one line of termcap text. */
+  toTermcap(): string {
     let text = `${writeNames(this.root.names)}:`;
-    if (text.length > room) return "";
-    for (const { field } of this.definitions) {
-      const written = `${writeField(field)}:`;
-      if (text.length + written.length <= room) text += written;
-    }
+    for (const { field } of this.definitions) text += `${writeField(field)}:`;
     return text;
   }
 }

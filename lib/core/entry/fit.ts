@@ -1,0 +1,57 @@
+// Writes an entry for `tgetent`'s `bp`. Programs pass that text on in $TERMCAP, so a cut entry must still be usable.
+import { writeNames } from "../termcap/fields";
+import { type CapabilitySet, writeField } from "./capability-set";
+import { ALL_ENDS } from "./mode-ends";
+
+/**
+ * What a screen program needs beside the size and the flags, the most needed first. Codes that are joined by `+` are of
+ * use only together, and `Co` stands for its `colorGroup`. A mode brings its end along.
+ */
+const BASICS = `cm cl ce cd up do le nd bc nl cr ho pc pb dC dN dB dT dF dV
+  so+sg us+ug md mr me ti ks ku kd kl kr kb
+  sf sr cs al dl im+ic+ip dc+dm vi ve is i1 i2 i3 if ta it bl
+  Co kh @7 kP kN kI kD mb mh vs ch cv UP DO LE RI AL DL IC DC SF SR ec sc+rc
+  se ue ei te ke kH k1 k2 k3 k4 k5 k6 k7 k8 k9 k; as+ac+eA`;
+
+/** The entry as one line of termcap text, less the fields that matter least if it is longer than `room` bytes. */
+export function fitEntry(entry: CapabilitySet, room: number): string {
+  const names = `${writeNames(entry.root.names)}:`;
+  if (names.length > room) return "";
+  const fields = entry.definitions.map(({ field }) => ({ code: field.code, text: `${writeField(field)}:` }));
+  /** The bytes that each code takes, until that code is chosen. */
+  const unchosen = new Map<string, number>();
+  for (const { code, text } of fields) unchosen.set(code, (unchosen.get(code) ?? 0) + text.length);
+
+  let left = room - names.length;
+  for (const group of groupsInOrder(entry)) {
+    const codes = new Set(group);
+    for (const code of codes) if (unchosen.has(code) && Object.hasOwn(ALL_ENDS, code)) codes.add(ALL_ENDS[code]!);
+    let size = 0;
+    for (const code of codes) size += unchosen.get(code) ?? 0;
+    if (size > left) continue;
+    left -= size;
+    for (const code of codes) unchosen.delete(code);
+  }
+  return fields.reduce((line, { code, text }) => (unchosen.has(code) ? line : line + text), names);
+}
+
+/** The codes in the order in which they get room, in groups that go in whole or not at all. */
+function groupsInOrder(entry: CapabilitySet): string[][] {
+  const basics = BASICS.split(/\s+/).map((group) => (group === "Co" ? colorGroup(entry) : group.split("+")));
+  const isBasic = new Set(basics.flat());
+  const flags: string[][] = [];
+  const short: string[][] = [];
+  // `tgetstr` cannot name a code of more than two characters, so those come last.
+  const long: string[][] = [];
+  for (const { field } of entry.definitions) {
+    if (!isBasic.has(field.code))
+      (field.code.length > 2 ? long : field.type === "flag" ? flags : short).push([field.code]);
+  }
+  return [["co"], ["li"], ...flags, ...basics, ...short, ...long];
+}
+
+/** The number of colours, and the strings that select one: ANSI's, else the older pair, else the one for pairs. */
+function colorGroup(entry: CapabilitySet): string[] {
+  const selecting = [entry.stringField("AF") ? "AF" : "Sf", entry.stringField("AB") ? "AB" : "Sb"];
+  return ["Co", "pa", "NC", "op", ...(selecting.some((code) => entry.stringField(code)) ? selecting : ["sp"])];
+}
