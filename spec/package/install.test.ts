@@ -54,6 +54,17 @@ test("each form of call in the three manuals compiles as strict TypeScript", () 
   expect(run(process.execPath, strictest, { cwd })).toMatchObject({ status: 0, stdout: "" });
 });
 
+test("the README's example runs as pasted, as .mjs and as .ts under the settings of tsc --init", () => {
+  const [, code, shown] = /^```js\n([^]*?)^```\n\n```text\n([^]*?)^```/m.exec(
+    readFileSync(`${ROOT}/README.md`, "latin1"),
+  );
+  const cwd = install(pack());
+  writeFile("app/package.json", '{ "type": "module" }');
+  for (const name of ["first.mjs", "first.ts"]) writeFile(`app/${name}`, code);
+  for (const args of [["--init"], []]) outputOf(process.execPath, [TSC[0], ...args], { cwd });
+  for (const script of ["first.mjs", "first.js"]) expect(outputOf(process.execPath, [script], { cwd })).toBe(shown);
+});
+
 test("what is installed is not minified", () => {
   expect(readFileSync(`${ROOT}/dist/core-shared.js`, "utf8")).toMatch(/\n +case "%r": \/\/ Hewlett-Packard/);
 });
