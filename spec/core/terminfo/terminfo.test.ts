@@ -76,6 +76,7 @@ test.each([
     "x%p1%{256}%+%c",
     "x%p1%{0}%+%c",
     "x%p1%'`'%^%c%p2%c",
+    "x%i%p1%'`'%^%c%p2%'`'%^%c",
     "%?%p1%tx%ey%;1$<2>",
     "a$<2>b",
     "a$<2>b$<2>",
@@ -102,6 +103,8 @@ test.each([
   [{ i3: "a" }, "i2=a:"],
   [{ sg: 1, us: "a" }, "sg#1:ug#1:us=a:"],
   [{ ic: "a", im: "b", ei: "c" }, "im=b:ei=c:"],
+  [{ ic: "a", im: "b" }, "im=b:ic=a:"],
+  [{ ic: "a", im: "b", ei: "" }, "im=b:ei=:ic=a:"],
   [{ ic: "a", im: "", ei: "" }, "im=:ei=:ic=a:"],
 ])("%j is shown as %s", (capabilities, want) => {
   expect(view(capabilities).toTermcap()).toBe(`t|test:${want}`);

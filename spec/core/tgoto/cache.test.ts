@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { tgoto, tparm } from "../../../lib/core/index";
+import { cachedMotion } from "../../../lib/core/tgoto/cache";
+import { expandMotion } from "../../../lib/core/tgoto/tgoto";
 import { parseFormat } from "../../../lib/core/tgoto/tparm";
 
 test.each([
@@ -43,4 +45,13 @@ test("results stay right while the cache overflows", () => {
     if (tgoto(`x${i % 900};%d;%d`, i % 1100, i % 7) !== `x${i % 900};${i % 7};${i % 1100}`) wrong.push(i);
   }
   expect(wrong).toEqual([]);
+});
+
+test("a format is forgotten once enough others have come", () => {
+  const expand = jest.fn(expandMotion);
+  const motion = cachedMotion(expand);
+  const isExpanded = (format) => (expand.mockClear(), motion(format, 1, 2, {}), expand.mock.calls.length > 0);
+  expect([isExpanded("old %d;%d"), isExpanded("old %d;%d")]).toEqual([true, false]);
+  for (let i = 0; i < 2000; i++) isExpanded(`new ${i} %d;%d`);
+  expect(isExpanded("old %d;%d")).toBe(true);
 });

@@ -1,4 +1,4 @@
-import termcap, { tgetent, tgetstr, tgoto } from "../../../lib/index";
+import termcap, { tgetent, tgetstr, tgoto, tparm } from "../../../lib/index";
 import { sent, useSamples } from "../../support/helpers";
 
 const UNSAFE = [0, 4, 8, 10, 13];
@@ -67,4 +67,11 @@ test.each([
 ])("corrections: %s", (_, cm, column, line, globals, want) => {
   Object.assign(termcap, globals);
   expect([tgoto(cm, column, line), tgoto(cm, column, line)]).toEqual([want, want]);
+});
+
+test("the cells that a correction tries leave the static variables alone", () => {
+  termcap.UP = "^";
+  tparm("%p1%PA", 5);
+  expect(tgoto("%gA%{1}%+%PA%p1%c%p2%c", 1, 10)).toBe("\x0b\x01^");
+  expect(tparm("%p1%gA%+%d", 0)).toBe("6");
 });
