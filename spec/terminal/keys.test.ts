@@ -6,6 +6,8 @@ test.each([
   ["ku=\\E[A:@0=\\E[1~:kD=^?:", ["\x1bOA", "\x1b[1~", "\x7f"], "kcuu1 kfnd kdch1"],
   ["ku=\\200H:k1=\\E\\200\\200:", ["\0H", "\x80H", "\x1b\0\0"], "kcuu1 kcuu1 kf1"],
   ["ku=\\200H:k1=\\0H:", ["\0H", "\x80H"], "kf1 kcuu1"],
+  ["ku=\\EOA:k1=\\EOP:", ["\x1bOP", "\x1b[[A", "\x1b[[B", "\x1b[[E", "\x1b[[F"], "kf1 kf1 kf2 kf5 -"],
+  ["ku=\\E[A:FW=\\E[[:", ["\x1b[[", "\x1b[[A"], "kf42 -"],
   ["ku=\\EA:", ["\x1bA", "\x1b[A", "\b"], "kcuu1 - -"],
 ])("with %s, %j are %s", (fields, typed, want) => {
   const { keys } = fromText(fields);

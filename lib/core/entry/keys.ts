@@ -19,6 +19,12 @@ const ANSI_SPELLINGS = {
   kh: ["\x1b[H", "\x1bOH", "\x1b[1~", "\x1b[7~"],
   "@7": ["\x1b[F", "\x1bOF", "\x1b[4~", "\x1b[8~"],
   kb: ["\b", "\x7f"],
+  // The Linux console sends these for F1 to F5, and so does Node 20 on Windows.
+  k1: ["\x1b[[A"],
+  k2: ["\x1b[[B"],
+  k3: ["\x1b[[C"],
+  k4: ["\x1b[[D"],
+  k5: ["\x1b[[E"],
 };
 
 /** Maps the bytes that each key sends to the termcap code of that key. */
@@ -33,7 +39,10 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
   for (const code of [...PREFERRED_KEYS, ...standard.filter((code) => code !== "Km"), ...extended, "Km"])
     add(keyString(capabilities, code), code);
   if (ANSI_SPELLINGS.ku.includes(keyString(capabilities, "ku"))) {
-    for (const [code, spellings] of Object.entries(ANSI_SPELLINGS)) spellings.forEach((sends) => add(sends, code));
+    // On SCO's terminals \E[[ is a whole key, so a letter after it is no part of that key.
+    const isFree = (sends: string): boolean => !(sends.startsWith("\x1b[[") && keys.has("\x1b[["));
+    for (const [code, spellings] of Object.entries(ANSI_SPELLINGS))
+      spellings.filter(isFree).forEach((sends) => add(sends, code));
   }
   // A C string cannot hold a NUL, so an entry writes \200 in its place. A terminal may send either byte.
   for (const [sends, code] of [...keys]) add(sends.replaceAll("\x80", "\0"), code);
