@@ -16,6 +16,7 @@ const SYSTEM_FOLDERS = [
   "/usr/share/lib/terminfo", // Solaris
   "/usr/share/misc/terminfo", // NetBSD
   "/usr/local/share/terminfo", // FreeBSD
+  "/usr/local/share/site-terminfo", // FreeBSD's ports
   "/run/current-system/sw/share/terminfo", // NixOS
 ];
 

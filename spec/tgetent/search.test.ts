@@ -90,6 +90,11 @@ describe("a compiled entry in $TERMINFO", () => {
   });
 });
 
+test("FreeBSD's folder for the ports' entries is searched", () => {
+  const folders = new Places({}, { system: "freebsd" }).terminfo();
+  expect(folders.map(({ label }) => label)).toContain("/usr/local/share/site-terminfo");
+});
+
 test("Termux's folder is searched", () => {
   writeFile("usr/share/terminfo/z/zed", terminfo({ co: 3 }));
   expect(lookUp("zed", { PREFIX: "~/usr" })).toEqual([1, 3]);
@@ -146,7 +151,7 @@ test("a damaged terminfo file is named, also when it is a parent", () => {
   expect([lookUp("mine"), termcap.lastError.message]).toEqual([[0, -1], expect.stringContaining(file)]);
 });
 
-test.each(["../outside", "c/../../outside", "..", "/outside", "a\0b"])(
+test.each(["../outside", "c/../../outside", "c/../../../outside", "..", "/outside", "a\0b"])(
   "%j does not leave the terminfo folders",
   (name) => {
     writeFile("outside", terminfo({ co: 1 }));
