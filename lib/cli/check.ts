@@ -30,7 +30,7 @@ export function check({ operands, file = [] }: Invocation): number {
 function checkFile(file: TermcapFile | TermcapText, scope: Scope): Finding[] {
   try {
     const text = file instanceof TermcapFile ? file.text() : file;
-    return text ? checkText(text, scope) : [findingOf(file.fault())];
+    return text ? checkText(text, { ...scope, isFile: file instanceof TermcapFile }) : [findingOf(file.fault())];
   } catch (error) {
     return [findingOf(error)];
   }

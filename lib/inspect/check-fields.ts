@@ -157,6 +157,8 @@ function cureFor(word: string): string {
   const [, code = "", value = ""] = /^(..)[ \t=#]*(.*?)[ \t]*$/s.exec(word) ?? [];
   const types = code === "tc" ? ["string"] : standardTypes(code);
   if (types.includes("number")) return `; write ${code}#${readNumber(value) >= 0 ? value : " and the number"}`;
+  // As a string, a bare number is only a delay. So `ct#2` is more likely a program's own number than a slip.
+  if (code !== "tc" && readNumber(value) >= 0 && types.includes("string")) return "";
   if (types.includes("string")) return `; write ${code}=${value || " and its value"}`;
   return types.length > 0 && !/[A-Z]/.test(code) ? `; write ${code} alone, or leave it out` : "";
 }

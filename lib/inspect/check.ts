@@ -11,6 +11,7 @@ import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
 import type { TextEntry } from "../core/termcap/text-entry";
 import { causeOfUnreadable, checkFields } from "./check-fields";
 import { COMMENT_ADVICE } from "./check-habits";
+import { checkEncoding, checkFileEnd, checkLines, type Warn } from "./check-layout";
 import { checkWhole } from "./check-whole";
 import { nameOf } from "./display";
 import type { Report, Severity } from "./report";
@@ -39,6 +40,8 @@ export interface Scope {
   readonly sourceIndex: number;
   /** How many of the sources, at the front of the list, were named on the command line. */
   readonly givenCount: number;
+  /** Whether the text is a file that a C library could open. Text that is typed or piped needs no last newline. */
+  readonly isFile?: boolean;
 }
 
 /** Checks every entry in `text`, and returns the findings in order of line number. */
@@ -49,12 +52,15 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
     return [{ severity: "warning", message: "there is no entry in the file", file: text.label, line: 1 }];
 
   const findings: Finding[] = [];
+  const warn = warningsTo(findings, text);
+  checkEncoding(text, warn);
   for (const entry of text.all()) {
     try {
       checkEntry(text, entry, scope, findings);
     } catch (error) {
       findings.push(findingOf(error));
     }
+    if (scope.isFile && entry.end === text.text.length) checkFileEnd(text, entry, warn);
   }
   // A broken parent gives the same finding for each entry that inherits from it, so duplicates are removed.
   const unique = new Map(findings.map((finding) => [`${finding.file}:${finding.line} ${finding.message}`, finding]));
@@ -64,6 +70,10 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
 export function findingOf(error: unknown): Finding {
   const { detail, file, line } = termcapErrorOrRethrow(error);
   return { severity: "error", message: detail, file, line };
+}
+
+function warningsTo(findings: Finding[], text: TermcapText): Warn {
+  return (message, offset) => findings.push({ severity: "warning", message, ...text.placeOf(offset) });
 }
 
 function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings: Finding[]): void {
@@ -77,9 +87,9 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
   if (mark && !isShortName)
     return report("error", `a line that starts with ${mark} is read as an entry's names; ${COMMENT_ADVICE}`);
 
-  for (const { kind, lineStart } of entry.backslashSlips) {
-    findings.push({ severity: "warning", message: BACKSLASH_SLIPS[kind], ...text.placeOf(lineStart) });
-  }
+  const warn = warningsTo(findings, text);
+  for (const { kind, lineStart } of entry.backslashSlips) warn(BACKSLASH_SLIPS[kind], lineStart);
+  checkLines(text, entry, warn);
   checkNames(text, entry, report);
   const found = { description: entry, sourceIndex: scope.sourceIndex };
   const onSlip: SlipListener = (slip, message, offset, word = "") =>

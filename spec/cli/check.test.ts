@@ -12,3 +12,15 @@ test("check exits with 1 for an error, goes on after a file that cannot be read,
     stdout: expect.stringContaining('1: warning: tc="vt100" is missing from this file'),
   });
 });
+
+test.each([
+  ["t:am:\nu:am:", true],
+  ["t:am:\nu:am:\x1a", true],
+  ["t:am:\nu:am:\\\n", true],
+  ["t:am:\nu:am:\n", false],
+  ["t:am:\nu:am:\n\x1a", false],
+  ["t:am:\nu:am:\n# the end", false],
+])("for the file %j, a warning that its last entry is not ended is %j", (text, isWarned) => {
+  const { stdout } = command("check", writeFile("file", text));
+  expect(stdout).toMatch(isWarned ? /^.*:2: warning: the last entry is not ended by a newline.*\n$/ : /^$/);
+});

@@ -126,7 +126,7 @@ module.exports = function properties(core) {
       },
     ),
 
-    "a well-formed file, with any legal names, reads as it was written": fc.property(
+    "a well-formed file, with names like SunOS's, reads as it was written": fc.property(
       wellFormedFile,
       ({ text, entries }) => {
         for (const { names, capabilities } of entries) {

@@ -24,9 +24,12 @@ const name = fc
   .map((pieces) => pieces.join(""))
   .filter((text) => !/^[# ]|[ \\]$/.test(text));
 
-/** The two spellings that the manual gives to a field whose backslash was forgotten, and so not to names. */
-const isField = (names) =>
-  /=.*\^M/.test(names[0]) || (names.length === 1 && /^(co#8+$|(ku|tc|[@%*]8|%a)=)/.test(names[0]));
+/** First names that the manual gives to fields: one that goes on after `=` or `#`, and a lone `xn@` or `.am`. */
+const isField = ([first, ...others]) =>
+  /^..+=|^.=./.test(first) || (others.length === 0 && /^.+#.|^..@$|^\.\w\w$/.test(first));
+
+/** Behind a `#`, a lone name that looks like a flag is taken for one. */
+const isHiddenFlag = ({ names, isCommentedOut }) => isCommentedOut && names.length === 1 && /^M\w\w?@?$/.test(names[0]);
 
 const entry = fc.record({
   names: fc.uniqueArray(name, { minLength: 1, maxLength: 3 }).filter((names) => !isField(names)),
@@ -54,7 +57,10 @@ function hasNoNameTwice(entries) {
 }
 
 exports.wellFormedFile = fc
-  .array(entry, { minLength: 2, maxLength: 5 })
+  .array(
+    entry.filter((one) => !isHiddenFlag(one)),
+    { minLength: 2, maxLength: 5 },
+  )
   .filter(hasNoNameTwice)
   .map((entries) => ({
     text: `${entries.map(write).join("")}base:it#8:ku=up:\n`,

@@ -29,6 +29,23 @@ test.each([
   ["t:co#1:\\\n\t:co#2:", "2: warning: duplicate field: co"],
   ["t:am:\n\t:bs:", "1: warning: forgotten backslash"],
   ["t:am:\\\nu|next:", "1: warning: stray backslash"],
+  ["t:am:\\ \n\t:bs:", "1: warning: a blank follows the backslash"],
+  ["t:am:\\\n\t:bs:\\\t\n\t:km:", "2: warning: a blank follows the backslash"],
+  ...["\tup=^K:", "up=^K:", "  bs:"].map((line) => [
+    `t:am:\\\n${line}`,
+    "2: warning: the continued line does not start",
+  ]),
+  ["t:is=a\\\n\tb:", "2: warning: the continued line does not start"],
+  ["t|\\\n\tu|a test:am:", "2: warning: the continued line does not start"],
+  ["t:am:\\\n:bs:", "2: warning: the continued line is not indented"],
+  ...["am", "up=^K"].map((field) => [`t:${field}\\\n\t:bs:`, "1: warning: no colon ends the last field"]),
+  [" t:am:", "1: warning: the names are indented"],
+  ["t:am:\n\tu|child:tc=t:", "2: warning: the names are indented"],
+  ...["# note", "#\t:km:\\", ""].map((line) => [`t:am:\\\n${line}\n\t:bs:`, "2: warning: a comment or a blank line"]),
+  ...["\r\n", "\r"].map((end) => [`t:\\${end}\t:am:${end}u:bs:${end}`, "1: warning: the lines end in CR"]),
+  ["t:am:\n\xef\xbb\xbfu:am:", "2: warning: a byte-order mark"],
+  ["t\0:\0a\0m\0:\0", "1: warning: the file is in UTF-16"],
+  ...["t: am:", "t:am :", "t:\tco#80:"].map((text) => [text, "1: warning: a blank stands beside"]),
   ["t:ku=a\\:kd=b:", "1: warning: a backslash is left over"],
   ["t:is=a\n\tb:", "2: error:"],
   ["t:am:\n\n\t:bs:", "3: error: these fields belong to no entry"],
@@ -163,6 +180,7 @@ test.each([
   r`t:up=\027:ch=\E[%r%dG:ce=\E,:i1=\E%2:ts=\E]0;:fs=^G:im=:`,
   r`t:WL=\E[K:WR=\E[L:CR=\E[N:ce=^K:el=^L:`,
   "t:so=a:tc=u:\nu:se=b:",
+  "t|\\\n\ta long description:\\\n\t:co#80\\\n\t:is=a\\\nb:\n# after\n\nu|other\\\n\t:am:",
   "aa|one:co#80:tc=base:\nM=|two:ku@:tc=base:\nM#|three:am:\n*a|four:am:\nbase:ku=^K:",
   ...["^L", r`\EC`, r`\E[D:le=^H`].map((value) => `t:ri=${value}:`),
   r`t:Co#8:AF=\E[3%dm:AB=\E[4%dm:`,
@@ -188,6 +206,10 @@ test.each([
   ...["am=1", "am#1", "am=true"].map((field) => [field, "write am alone"]),
 ])("for %s it gives the cure: %s", (field, cure) => {
   expect(findings(`t:${field}:\nvt100:am:`)).toEqual([expect.stringContaining(cure)]);
+});
+
+test.each(["ZG#0", "ct#2", "ct#0x10", "ct:2"])("for %s it does not advise a string that is only a delay", (field) => {
+  expect(findings(`t:${field}:`)).toEqual([expect.stringMatching(/wrong type: .* written as a \w+$/)]);
 });
 
 test.each(SAMPLE_FILES)("of %s it says only that some entries are too long for C", (file) => {

@@ -54,6 +54,8 @@ export interface Description {
   readonly names: readonly string[];
   /** The entry's size in bytes: the length of its text, or the total length of a compiled entry's strings. */
   readonly size: number;
+  /** Where an entry of termcap text starts in that text. */
+  readonly start?: number | undefined;
   /** The names of a compiled entry's extended (non-standard) capabilities, including those that have no value. */
   readonly extendedNames?: readonly string[];
   lists(name: string): boolean;

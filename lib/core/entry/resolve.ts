@@ -21,10 +21,12 @@ export function findFrom(sources: readonly Source[], firstIndex: number, name: s
 
 /**
  * Finds the entry that `tc=name` in `child` refers to, searching the child's source and then the later sources. If
- * `name` is one of the child's own names, only the later sources are searched.
+ * that finds the child itself, only the later sources are searched.
  */
 export function findParent(sources: readonly Source[], child: Found, name: string): Found | undefined {
-  return findFrom(sources, child.sourceIndex + (child.description.lists(name) ? 1 : 0), name);
+  const found = findFrom(sources, child.sourceIndex, name);
+  const isChild = found?.sourceIndex === child.sourceIndex && found.description.start === child.description.start;
+  return isChild ? findFrom(sources, child.sourceIndex + 1, name) : found;
 }
 
 /** The error messages of the sources, and their notes on why a name may not have been found in them. */

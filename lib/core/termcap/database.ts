@@ -1,13 +1,14 @@
 // Looks up entries in the text of a termcap file.
 import type { Source } from "../base/description";
 import { type Place, TermcapError } from "../base/errors";
-import { foreignFormat, normalizeText } from "./encodings";
+import { foreignFormat, normalizeText, type SavedForm, savedForm } from "./encodings";
 import { Shortlist } from "./shortlist";
 import { TextEntry } from "./text-entry";
 
 export class TermcapText implements Source {
   readonly label: string;
   readonly text: string;
+  readonly savedAs: SavedForm;
   readonly #shortlist = new Shortlist(this);
   /**
    * The entries found so far, by start offset. An entry must come back as the same object each time, because `resolve`
@@ -24,6 +25,7 @@ export class TermcapText implements Source {
   constructor(saved: string, label: string) {
     this.label = label;
     this.text = normalizeText(saved);
+    this.savedAs = savedForm(saved);
   }
 
   /** The first entry that lists the name. */

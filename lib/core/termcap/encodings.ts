@@ -12,6 +12,14 @@ export function normalizeText(saved: string): string {
   return dropDosEndOfFile(text);
 }
 
+/** What `normalizeText` hides of how a file was saved. `termcap check` reports these. */
+export type SavedForm = Readonly<Record<"utf16" | "returns" | "lastNewline", boolean>>;
+
+export function savedForm(saved: string): SavedForm {
+  const lastNewline = /[\n\r][\0\x1a]*$/.test(saved.slice(-256));
+  return { utf16: utf16ByteOrder(saved) !== undefined, returns: saved.includes("\r"), lastNewline };
+}
+
 /** Names the kind of file, if `text` is plainly something other than termcap. */
 export function foreignFormat(text: string): string | undefined {
   const start = text.slice(0, 512);

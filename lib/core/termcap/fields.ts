@@ -75,6 +75,9 @@ export function readFields(text: string, onSlip?: SlipListener): Field[] {
         offset,
       );
     }
+    if (field && (text[offset - 1] !== ":" || (field.type === "flag" && field.code !== word))) {
+      onSlip?.("doubtful", `a blank stands beside ${field.code}, so C libraries do not find the field`, offset);
+    }
     if (field) fields.push(field);
     else if (word === "\\") onSlip?.("doubtful", LEFT_OVER_BACKSLASH, offset);
     else onSlip?.("unreadable", `${quote(word)} is not a ${word[mark] === "#" ? "number" : "field"}`, offset, word);

@@ -1,9 +1,9 @@
 // Groups the lines of a termcap file into entries. Whether a line starts an entry depends only on that line and the
 // lines just above it, so a reader can start in the middle of a file.
 import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
-import { termcapCapability } from "../base/capabilities";
+import { standardCapability } from "../base/capabilities";
 
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /**
  * The kinds of line that hold no part of an entry. "hidden names" is a comment that ends in a backslash and looks like
@@ -69,35 +69,33 @@ function isCommentedOutNames(comment: string): boolean {
   const text = comment.replace(/^#+/, "");
   const afterBlanks = text.slice(skipBlanks(text, 0));
   if (afterBlanks !== text) return afterBlanks.includes("|") && startsWithNames(afterBlanks);
-  return /^[^:]+[:|]/.test(text) && !startsWithField(text);
+  return /^[^:]+[:|]/.test(text) && !startsWithField(text) && !startsWithFlag(text);
 }
 
 /**
- * Whether a line starts with what can only be a field, such as `cm=%+ %+ :` or `zz=\E|`. An `=` or a `#` is not enough,
- * because a name may hold one: SunOS has an entry that starts `M=|sun-na|`.
+ * Whether a line starts with what can only be a field: a string, a number, `xn@` or `.am`. A name of two characters may
+ * end in `=` or `#`, as in SunOS's `M=|sun-na|`, but no real name goes on after that sign.
  */
 function startsWithField(content: string): boolean {
-  if (/^[^:|=]*=[^:|]*(\\[Ee0-7]|\^[A-Z[])/.test(content)) return true;
-  const [, code, value] = /^(..)(=[^:|]*|#\d+|#0x[\da-fA-F]+)(?::|$)/.exec(content) ?? [];
-  if (!code || !value) return false;
-  if (value[0] === "#") return termcapCapability("number", code) !== undefined;
-  return code === "tc" || termcapCapability("string", code) !== undefined;
+  const isString = /^[^:|]{2,}=|^[^:|]=[^:|]/.test(content);
+  return isString || /^(?:[^:|][^:|#\s]*\s*#[^:|]+|[^:|]{2}@|\.\w\w)(?::|$)/.test(content);
 }
 
-/**
- * Whether a line could be the rest of a value that was split over two lines: before its first colon it has no `|`, and
- * has one of the characters `=#%^\`.
- */
+/** Whether a line's first word is a standard flag, or looks like an emulator's own, such as `XT`, `RGB` or kitty's. */
+function startsWithFlag(content: string): boolean {
+  const [word = ""] = /^\w+(?=@?:)/.exec(content) ?? [];
+  return /^(?:[A-Z]\w[A-Za-z]?|fullkbd)$/.test(word) || standardCapability("flag", word) !== undefined;
+}
+
+/** Whether a line could be the rest of a split value: before its first colon it has one of `=#%^\`, and no `|`. */
 function mayBeRestOfValue(content: string): boolean {
   return /^(?![^:]*\|)[^:]*[=#%^\\]/.test(content);
 }
 
-/**
- * Whether a line starts with what can only be an entry's names. Two characters and a colon are not enough, since they
- * could be a flag. Nor is `.am:`, which is a commented-out flag.
- */
+/** Whether a line starts with an entry's names, and not with what could be a flag, such as `zz:`, `.am:` or `RGB:`. */
 function startsWithNames(content: string): boolean {
-  return /^(?:[^:|]{2}|[^:|=#@%^\\]+)\|/.test(content) || /^[\w+-][\w.+-]{2,}:/.test(content);
+  if (/^(?:[^:|]{2}|[^:|=#@%^\\]+)\|/.test(content)) return true;
+  return /^[\w+-][\w.+-]{2,}:/.test(content) && !startsWithFlag(content);
 }
 
 /** Whether a line looks like terminfo source: it ends in a comma, and has no two-character code after a colon. */
@@ -117,6 +115,8 @@ function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
     if (startsWithColon) return "continuation";
     if (filler === "blank") return "new entry";
     if (filler === "hidden names" && !indented && mayStartEntry(content, betweenFields)) return "new entry";
+    // No entry ends straight after its names, so a lone word there is a flag.
+    if (!before.indented && /^[^:=#]{3,}:$/.test(before.content) && /^\w+:/.test(content)) return "continuation";
     return betweenFields && !indented && startsWithNames(content) ? "stray backslash" : "continuation";
   }
   // C libraries continue a comment that ends in a backslash onto the lines below, so those lines are commented out, and

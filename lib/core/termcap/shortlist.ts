@@ -1,5 +1,6 @@
 // An optimization: searches a file's text for a name, so that only the entries that mention it need to be parsed. Extra
-// candidates do no harm, but an entry that has the name must never be missed.
+// candidates do no harm, but a name must never be missed. One result differs from reading the file from the top: if two
+// entries share a name, and only the second spells it plainly, the search finds the second.
 import { decodeEscapes } from "./escapes";
 import { entryStartBefore } from "./lines";
 import type { TextEntry } from "./text-entry";

@@ -1,5 +1,6 @@
 import { parseTermcap } from "../../../lib/core/index";
-import { failure } from "../../support/helpers";
+import { tgetnum } from "../../../lib/index";
+import { failure, load } from "../../support/helpers";
 
 const chain = (levels) => [...Array(levels).keys()].map((i) => `e${i}:tc=e${i + 1}:\n`).join("") + `e${levels}:am:\n`;
 
@@ -21,4 +22,24 @@ test("an entry with thousands of parents finds the first of each name", () => {
   const parents = (value) => numbers.map((i) => `p${i}:n${i}#${i + value}:\n`).join("");
   const entry = parseTermcap(`t:${numbers.map((i) => `tc=p${i}:`).join("")}\n${parents(0)}${parents(1)}`);
   expect(numbers.map((i) => entry.number(`n${i}`))).toEqual(numbers);
+});
+
+describe("a tc= to a name that the entry has too", () => {
+  const BASE = "base|vt52:co#99:\n";
+  const VARIANT = "variant|vt52:am:tc=vt52:\n";
+
+  test("finds an earlier entry of that name", () => {
+    expect(parseTermcap(BASE + VARIANT, "variant").toTermcap()).toBe("variant|vt52:am:co#99:");
+    expect([load(BASE + VARIANT, "variant"), tgetnum("co")]).toEqual([1, 99]);
+  });
+
+  test("goes on to later sources if it would find the entry itself", () => {
+    expect([load(VARIANT + BASE, "variant"), tgetnum("co")]).toEqual([1, 80]);
+    expect(failure(() => parseTermcap(VARIANT + BASE))).toBe("TC_LOOP");
+  });
+
+  test("may do both in one chain", () => {
+    expect(load(`base|vt52:li#9:tc=vt52:\n${VARIANT}`, "variant")).toBe(1);
+    expect([tgetnum("li"), tgetnum("co")]).toEqual([9, 80]);
+  });
 });

@@ -66,10 +66,9 @@ test.each([
 });
 
 test.each([
-  ...["M=|two", "M#|two", "M%|two", "M^|two", "M\\|two", "M@|two", "co#80|two", "ku=|two", "M=", "a=b"].map((names) => [
-    `${names}:ku@:tc=base:`,
-    names,
-  ]),
+  ...["M=|two", "M#|two", "M%|two", "M^|two", "M\\|two", "M@|two", "co#80|two", "M=", "M#", "my tty #2"].map(
+    (names) => [`${names}:ku@:tc=base:`, names],
+  ),
   ["M=|two|a Sun\\\n\t:ku@:tc=base:", "M=|two|a Sun"],
 ])("a name may look like a field: %j", (line, names) => {
   const text = `aa|one:co#80:tc=base:\n${line}\nbase:ku=^K:\n`;
@@ -87,13 +86,37 @@ test.each([
   expect(parseTermcap(text, "t").toTermcap()).toBe(want);
 });
 
-test.each(["co#80", "co#0x50", "E3=\\033[3J", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"])(
-  "a line that starts with %s is a field that has lost its backslash",
-  (field) => {
-    const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();
-    expect(read("\n")).toBe(read(""));
+test.each([
+  ...["co#80", "co#0x50", "E3=\\033[3J", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"],
+  ...["KM=/usr/lib/kmap", "ac=aaxx||~~", "ac=||~~", "KM=", "a=b", "U8#1", "CO#256", "colors#8", "co #80", "@7=x"],
+  ...[".co#80", "..co#80", ".is=a|b", ".am", "xn@"],
+])("a line that starts with %s is a field that has lost its backslash", (field) => {
+  const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();
+  expect(read("\n")).toBe(read(""));
+});
+
+test.each(["am", "am:bs", "#am", "xn@", ".am", "XT", "AX:XT", "RGB", "G0", "km:co#80", "KM=/x", "U8#1"])(
+  "the comment #%s: is not a commented-out entry",
+  (fields) => {
+    expect(parseTermcap(`my|mine:\n#${fields}:\\\n\t:co#132:\n`).toTermcap()).toBe("my|mine:co#132:");
   },
 );
+
+test.each([
+  ...["RGB", "Sxl", "fullkbd", "xenl", "OTbs"].flatMap((flag) => [
+    ["my|mine:\\\n", flag],
+    ["my|mine:am:\\\n", flag],
+    ["my|mine:am:\n\t", flag],
+  ]),
+  ["my|mine:\\\n", "anything"],
+])("after %j, %s is a flag and not a name", (above, flag) => {
+  const entry = parseTermcap(`${above}${flag}:co#80:\n`);
+  expect([entry.number("co"), entry.toTermcap()]).toEqual([80, expect.stringContaining(`:${flag}:`)]);
+});
+
+test.each(["vt52", "dumb", "xterm-new", "Eterm"])("after a stray backslash, %s is still a name", (name) => {
+  expect(parseTermcap(`a|one:am:\\\n${name}:co#80:\n`, name).toTermcap()).toBe(`${name}:co#80:`);
+});
 
 const CLEAN = "# about\nt|terminal:\\\n\t:co#80:am:\\\n\t:cm=%+ %+ :\\\n\t:tc=p:\n\np|parent:li#24:\n";
 const utf16 = (text) => Buffer.from(text, "utf16le");
