@@ -2,6 +2,7 @@
 import type { FlagName, StringName } from "./core/base/capability-types.generated";
 import { checkName, checkObject, type TermcapError, wrongArgument } from "./core/base/errors";
 import { Entry } from "./core/entry/entry";
+import { KEY_CUTTER, type KeyCutter } from "./core/entry/keys";
 import { mainName } from "./core/termcap/fields";
 import { type Environment, environment } from "./host/environment";
 import { platform } from "./host/node";
@@ -96,7 +97,7 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
   let normal: string | undefined;
   let problem: TermcapError | undefined;
 
-  const members: Omit<Terminal, "problem" | "normal" | "canRedraw" | "keys"> = {
+  const members: Omit<Terminal, "problem" | "normal" | "canRedraw" | "keys"> & { [KEY_CUTTER]: KeyCutter } = {
     name: answer.name,
     entry: isTerminal && name instanceof Entry ? name : new Entry(capabilities),
     colors: colors.count,
@@ -112,6 +113,7 @@ export function openTerminal(name?: string | Entry | null, options: OpenOptions 
     fg: (color) => colors.select("fg", color),
     bg: (color) => colors.select("bg", color),
     splitKeys: (input) => (keys ??= new Keys(capabilities)).split(input),
+    [KEY_CUTTER]: (typed, moreMayCome) => (keys ??= new Keys(capabilities)).first(typed, moreMayCome),
   };
   // The methods are in `members` because `move` is a fifth slower to call if it is in one literal with the getters.
   return {

@@ -1,9 +1,11 @@
 // termcap-ts/tty: what a ported program used libc for. Text, keys, modes and sleeping; it is not curses.
 import { isBytes, toUtf8 } from "./core/base/bytes";
 import { checkObject, wrongArgument } from "./core/base/errors";
+import { KEY_CUTTER, type KeyCutter } from "./core/entry/keys";
 import { nodeModule, toBytes } from "./host/node";
 import { flush, isCleaningUp, putchar } from "./host/stdout";
 import { windowSize } from "./host/window";
+import type { Terminal } from "./terminal";
 import { currentEntry } from "./tgetent/current-entry";
 import { charsOf, type TtyChars } from "./tty/chars";
 import { realTime } from "./tty/clock";
@@ -70,6 +72,20 @@ export function getkey(ids: readonly string[], timeoutMs?: number): Promise<stri
   return nextKey(ids, timeoutMs);
 }
 
+/**
+ * Like `getchar`, but gives one whole key of `terminal` as text, cut as its `splitKeys` cuts. Escape with a character
+ * or key straight after it is one item, as Alt sends it.
+ *
+ * @example
+ * const key = await readKey(t);
+ * if (key !== EOF && key !== TIMEOUT) handle(t.keys.get(key) ?? key);
+ */
+export async function readKey(terminal: Terminal, timeoutMs?: number): Promise<string | typeof EOF | typeof TIMEOUT> {
+  const cut = (terminal as { [KEY_CUTTER]?: KeyCutter } | undefined)?.[KEY_CUTTER];
+  if (!cut) throw wrongArgument("terminal", "what openTerminal gave", terminal);
+  return (await nextKey([], timeoutMs, cut)) as string | typeof EOF | typeof TIMEOUT;
+}
+
 /** `getchar` for a call stack that cannot be made async. */
 export function getcharSync(timeoutMs?: number): number {
   return nextKeySync([], timeoutMs) as number;
@@ -92,9 +108,9 @@ export function ungetc(byte: number): void {
   if (byte >= 0) input.putBack(byte);
 }
 
-async function nextKey(ids: readonly string[], timeoutMs: number | undefined): Promise<string | number> {
+async function nextKey(ids: readonly string[], timeoutMs?: number, cut?: KeyCutter): Promise<string | number> {
   // An async wait uses `setTimeout`, so it needs the clock that a test runner's fake timers move.
-  const steps = reading(() => performance.now(), ids, timeoutMs);
+  const steps = reading(() => performance.now(), ids, timeoutMs, cut);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await input.waitForMore(step.value);
@@ -112,9 +128,14 @@ function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): str
 /**
  * The steps that async and `Sync` waits share. Each `yield` asks the caller to wait up to so many milliseconds for more
  * input, and the return value is the key. A key's bytes leave the queue together, when it is returned, so no other wait
- * can split them.
+ * can split them. `cut` is `readKey`'s way to find the key, in place of `ids`.
  */
-function* reading(now: () => number, ids: readonly string[], timeoutMs = Infinity): Generator<number, string | number> {
+function* reading(
+  now: () => number,
+  ids: readonly string[],
+  timeoutMs = Infinity,
+  cut?: KeyCutter,
+): Generator<number, string | number> {
   if (!Array.isArray(ids) || ids.some((id) => typeof id !== "string"))
     throw wrongArgument("ids", "an array of strings", ids);
   checkDuration("timeoutMs", timeoutMs);
@@ -125,7 +146,7 @@ function* reading(now: () => number, ids: readonly string[], timeoutMs = Infinit
     const { queue } = input;
     const isNew = queue.length > seen;
     mayWait ||= isNew;
-    const key = queue === "" ? "partial" : entry && matchKey(entry, ids, queue, mayWait);
+    const key = queue === "" ? "partial" : entry ? matchKey(entry, ids, queue, mayWait) : cut?.(queue, mayWait);
     if (key !== "partial") {
       input.drop(key?.length ?? 1);
       return key?.id ?? queue.charCodeAt(0);

@@ -1,6 +1,7 @@
 // A program that reads keys. "echo" answers each from a Sync wait; the others print the milliseconds that stdin takes.
 const { findTerminal, tgetent } = require("termcap-ts");
-const { EOF, fputs, getchar, getcharSync, getkey, ttyMode } = require("termcap-ts/tty");
+const { openTerminal } = require("termcap-ts/terminal");
+const { EOF, fputs, getchar, getcharSync, getkey, readKey, ttyMode } = require("termcap-ts/tty");
 
 async function readAll(read) {
   const start = process.hrtime.bigint();
@@ -20,5 +21,9 @@ const programs = {
   },
   getchar: () => readAll(getchar),
   getkey: () => readAll(() => getkey(ids)),
+  readKey() {
+    const terminal = openTerminal("xterm");
+    return readAll(() => readKey(terminal));
+  },
 };
 programs[process.argv[2]]();

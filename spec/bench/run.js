@@ -141,11 +141,20 @@ const SECTIONS = {
     const [echo, idle] = numbersFrom(typist, [process.execPath, `${__dirname}/keys.js`, "echo"], { TERM: XTERM });
     printRows("a `Sync` wait: from a key to its echo", "ms", { ours: echo, C: C[0] });
     printRows("a `Sync` wait: processor time in ten idle seconds", "ms", { ours: idle, C: C[1] });
+  },
 
-    const input = "A line of pasted text, and then Up: \x1bOA\n".repeat(2500);
-    const paste = (read) => () => [Number(execFileSync(process.execPath, [`${__dirname}/keys.js`, read], { input }))];
-    const readers = { ours: paste("getkey"), "our getchar": paste("getchar") };
-    printRows("`getkey`, a paste of 100,000 bytes", "ms", medians(takeTurns(11, readers)));
+  paste() {
+    const line = "A line of pasted text, and then Up: \x1bOA\n";
+    for (const [name, bytes] of [
+      ["getkey", 1e5],
+      ["readKey", 1e5],
+      ["readKey", 1e6],
+    ]) {
+      const input = line.repeat(bytes / line.length);
+      const paste = (read) => () => [Number(execFileSync(process.execPath, [`${__dirname}/keys.js`, read], { input }))];
+      const readers = { ours: paste(name), "our getchar": paste("getchar") };
+      printRows(`\`${name}\`, a paste of ${bytes.toLocaleString("en")} bytes`, "ms", medians(takeTurns(11, readers)));
+    }
   },
 
   start() {

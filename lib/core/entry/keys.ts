@@ -27,6 +27,15 @@ const ANSI_SPELLINGS = {
   k5: ["\x1b[[E"],
 };
 
+/**
+ * Gives the item that starts the byte string `typed`, and how many bytes it takes. It is "partial" if more bytes could
+ * change that, and may still come.
+ */
+export type KeyCutter = (typed: string, moreMayCome: boolean) => { id: string; length: number } | "partial";
+
+/** Where an open terminal keeps its `KeyCutter` for `readKey`, so that termcap-ts/tty need not load termcap-ts/terminal. */
+export const KEY_CUTTER = /* @__PURE__ */ Symbol.for("termcap-ts key cutter");
+
 /** Maps the bytes that each key sends to the termcap code of that key. */
 export function keysOf(capabilities: CapabilitySet): Map<string, string> {
   const codes = capabilities.definitions.map(({ field }) => field.code);
