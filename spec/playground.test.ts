@@ -167,6 +167,11 @@ test("a parent that is not found is named", () => {
   expect(verdictOn("kiosk8", "kiosk8:li#8:tc=kiosc:")).toMatch(/^Wrong\. There is no usable entry: .*kiosc/);
 });
 
+test.each(["kiosk8:li#8:tc=kiosc:", "kiosk8:li#8:so@:se@:tc=kiosk:\nother:tc=kiosc:"])(
+  "the verdict on %j ends in a question mark, with no full stop after it",
+  (text) => expect(verdictOn("kiosk8", text)).toMatch(/did you mean tc=kiosk\?$/),
+);
+
 test("what the wire does is not blamed on the entry", () => {
   const verdict = verdictOn("d200", SAMPLES.get("d200"), "cm", { line: 10, cooked: true, corrections: false });
   expect(verdict).toMatch(/^Wrong\..*cooked driver.* The entry itself fits the d200\.$/);

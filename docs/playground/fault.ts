@@ -12,7 +12,12 @@ export interface Fault {
 
 /** `complaint` is the rest of the sentence, after the code and its meaning. */
 export function fault(type: CapabilityType, code: string, complaint: string, isSure = true): Fault {
-  return { code, text: `${shown(code)} (${meaningOf(type, code)}) ${complaint}.`, isSure };
+  return { code, text: sentence(`${shown(code)} (${meaningOf(type, code)}) ${complaint}`), isSure };
+}
+
+/** Adds a full stop, unless the text ends in a question, as the library's "did you mean" messages do. */
+export function sentence(text: string): string {
+  return text.endsWith("?") ? text : `${text}.`;
 }
 
 /** A fault that the model only suspects. */

@@ -4,7 +4,7 @@ import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { nameOf, shown } from "../../lib/inspect/display";
 import { audit, omissions } from "./audit";
 import { type EditedEntry, entryFor, isTicketMachine, type Reading, terminalOf, terminalsCalled } from "./entry";
-import type { Fault } from "./fault";
+import { type Fault, sentence } from "./fault";
 import { Terminal } from "./model";
 import { hasSameCells, placeOf } from "./screens";
 import type { State } from "./state";
@@ -42,7 +42,7 @@ export function judge(reading: Reading, chosen: State): Judgement {
   const entry = entryFor(reading, chosen.terminal);
   if (!entry?.capabilities || entry.names.length === 0) {
     const cause = reading.findings.find(({ severity }) => severity === "error")?.message ?? "it has no names";
-    return { state: chosen, trial: undefined, verdict: wrong(`There is no usable entry: ${cause}.`) };
+    return { state: chosen, trial: undefined, verdict: wrong(sentence(`There is no usable entry: ${cause}`)) };
   }
   const believed = entry.capabilities;
   const terminal = terminalOf(chosen.terminal);
@@ -87,7 +87,7 @@ function withNoFault(
   const { findings } = reading;
   const slip =
     findings.find(({ severity }) => severity === "error") ?? findings.find(({ message }) => UNPORTABLE.test(message));
-  const mend = `The entry has a slip on line ${slip?.line ?? 1}: ${slip?.message}.`;
+  const mend = sentence(`The entry has a slip on line ${slip?.line ?? 1}: ${slip?.message}`);
   if (slip?.severity === "error") return wrong(mend);
 
   const others = otherFits(reading, terminal);
@@ -154,7 +154,7 @@ function send(
     const field = believed.stringField(state.cap);
     return { state, trial: field && tryOut(terminal, believed, standard, field, state) };
   } catch (error) {
-    return { state: chosen, failure: `This string cannot be sent: ${termcapErrorOrRethrow(error).message}.` };
+    return { state: chosen, failure: sentence(`This string cannot be sent: ${termcapErrorOrRethrow(error).message}`) };
   }
 }
 
