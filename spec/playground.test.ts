@@ -293,6 +293,19 @@ describe("lesson 6", () => {
   });
 
   test.each([
+    ["kiosk8", ["kiosk8 the tall model:li#7:so@:se@:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", ["kiosk8 the tall model:"], "kiosk8"],
+    ["kiosk8", ["kiosk8,tall:li#7:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", ["Kiosk8|the tall model:li#7:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", ["the tall model:li#7:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", [KIOSK, "kiosk8 the tall model:li#7:"], "kiosk8"],
+    ["kiosk", ["kiosk8 the tall model:li#8:so@:se@:tc=kiosk:"], "kiosk8"],
+    ["vt100", ["vt100 wide:co#132:tc=vt100:"], "vt100"],
+  ])("from the %s, %j is told at once to start with %s|", (chosen, lines, name) => {
+    expect(afterEdit(chosen, lines)).toMatch(new RegExp(`^Not yet\\. .* Start it with ${name}\\| and`));
+  });
+
+  test.each([
     ["kiosk", [without(KIOSK, "ce")], "ce"],
     ["kiosk", [without(KIOSK, "so", "se")], "so se"],
     ["kiosk", [without(KIOSK, "so")], "so"],

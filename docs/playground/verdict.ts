@@ -3,9 +3,10 @@ import { termcapErrorOrRethrow } from "../../lib/core/base/errors";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { nameOf, shown } from "../../lib/inspect/display";
 import { audit, omissions } from "./audit";
-import { type EditedEntry, entryFor, isTicketMachine, type Reading, terminalOf, terminalsCalled } from "./entry";
+import { type EditedEntry, entryFor, type Reading, terminalOf, terminalsCalled } from "./entry";
 import { type Fault, sentence } from "./fault";
 import { Terminal } from "./model";
+import { slipInNames, wrongName } from "./names";
 import { hasSameCells, placeOf } from "./screens";
 import type { State } from "./state";
 import { type Trial, tryOut } from "./trial";
@@ -46,6 +47,11 @@ export function judge(reading: Reading, chosen: State): Judgement {
   }
   const believed = entry.capabilities;
   const terminal = terminalOf(chosen.terminal);
+  const nameSlip = slipInNames(reading, entry, chosen.terminal);
+  if (nameSlip) {
+    const { state, trial } = send(() => terminal, believed, believed, chosen);
+    return { state, trial, verdict: notYet(nameSlip) };
+  }
   const fit = fitOf(entry, believed, chosen.terminal);
   const { faults, doubts } = fit;
 
@@ -97,7 +103,7 @@ function withNoFault(
     return wrong(text, misfit.faults);
   }
   if (mishap) return wrong(fit.doubts.length > 0 ? mishap : `${mishap} The entry itself fits the ${terminal}.`);
-  const badName = troubleWithNames(fit);
+  const badName = wrongName(fit.entry, terminal);
   if (badName) return notYet(badName);
   const unsure = [fit, ...others].find(({ doubts }) => doubts.length > 0);
   if (unsure) return undecided(`A real ${unsure.terminal} may know more than this model does:`, unsure.doubts);
@@ -121,14 +127,6 @@ function otherFits({ entries }: Reading, chosen: string): Fit[] {
       name !== chosen && entry.capabilities ? fitOf(entry, entry.capabilities, name) : [],
     ),
   );
-}
-
-/** Lesson 6 gives the ticket machines their names. Other entries need only some name that has no blank. */
-function troubleWithNames({ entry: { names, terminals }, terminal }: Fit): string | undefined {
-  if (isTicketMachine(terminal) ? terminals.includes(terminal) : names.some((name) => !/\s/.test(name)))
-    return undefined;
-  const called = names.map((name) => `"${shown(name)}"`).join(" and ");
-  return `TERM=${terminal} would not find this entry, which is called ${called}. Start it with ${terminal}| and then the description.`;
 }
 
 /** The verdict when the editor also has an entry that none of the page's terminals would use. */
