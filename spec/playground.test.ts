@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { readEntries, SAMPLES, terminalMeantBy, terminalOf } from "../docs/playground/entry";
 import { meaningOf } from "../docs/playground/fault";
 import { OPENING, readState } from "../docs/playground/state";
-import { judge } from "../docs/playground/verdict";
+import { afterChangeOfTerminal, judge } from "../docs/playground/verdict";
 import { isData } from "../lib/core/terminfo/classic-view";
 import { ROOT } from "./support/helpers";
 
@@ -222,6 +222,21 @@ describe("lesson 6", () => {
     const text = lines.join("\n");
     return verdictOn(terminalMeantBy(text, chosen), text);
   }
+
+  test.each([
+    ["kiosk8", [KIOSK], "kiosk", "Not yet."],
+    ["kiosk8", [KIOSK.replace("li#4", "li#5")], "kiosk", "Wrong."],
+    ["kiosk8", [FULL_KIOSK8, r`kiosk:li#4:so=\EP:se=\EQ:tc=kiosk8:`], "kiosk", "Right."],
+    ["kiosk", [KIOSK8], "kiosk8", "Right."],
+    ["vt102", [SAMPLES.get("vt100")], "vt100", "Not yet."],
+  ])("from the %s, %j changes to the %s, says so, and is %j", (chosen, lines, terminal, heading) => {
+    const reading = readEntries(lines.join("\n"));
+    const { verdict } = judge(reading, { ...OPENING, terminal });
+    expect(afterChangeOfTerminal(verdict, reading, chosen, terminalMeantBy(reading.text, chosen))).toMatchObject({
+      heading,
+      notice: expect.stringContaining(`from ${chosen} to ${terminal}.`),
+    });
+  });
 
   test.each([
     ["kiosk", [KIOSK], "kiosk"],

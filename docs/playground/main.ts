@@ -7,7 +7,7 @@ import { meaningOf } from "./fault";
 import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
 import type { Outcome, Trial } from "./trial";
-import { judge, type Verdict } from "./verdict";
+import { afterChangeOfTerminal, judge, type Verdict } from "./verdict";
 import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
 
 const SPEEDS = [300, 1200, 2400, 4800, 9600, 19200, 38400];
@@ -15,7 +15,10 @@ const STEP_MS = 350;
 const PAD_STEP_MS = 60;
 const ARROWS = new Map([["ArrowUp", [-1, 0]], ["ArrowDown", [1, 0]], ["ArrowLeft", [0, -1]], ["ArrowRight", [0, 1]]]); // prettier-ignore
 
+/** What the user has chosen. */
 let state = OPENING;
+/** The state as it is drawn: with the terminal that the entry is meant for, and the cell moved onto its screen. */
+let shown = OPENING;
 let reading = readEntries("");
 /** The last edit of each terminal's entry, kept while the user looks at another terminal or at the true entry. */
 const edits = new Map<string, string>();
@@ -30,22 +33,27 @@ function update(change: Partial<State>): void {
   state = { ...state, ...change };
   const trueText = SAMPLES.get(state.terminal)!;
   if (state.entry === trueText) state.entry = "";
-  if (state.entry) edits.set(state.terminal, state.entry);
   const text = state.entry || trueText;
+  const terminal = terminalMeantBy(text, state.terminal);
+  if (state.entry) edits.set(terminal, state.entry);
   if (text !== reading.text) reading = readEntries(text);
   drawFindings(text, reading.findings, goToLine);
 
-  listStrings();
-  ({ state, trial, verdict } = judge(reading, state));
+  listStrings(terminal);
+  ({ state: shown, trial, verdict } = judge(reading, { ...state, terminal }));
+  verdict = afterChangeOfTerminal(verdict, reading, state.terminal, terminal);
+  // A cell that is chosen off the screen stops at its edge. One that a smaller screen has displaced is remembered.
+  if ("line" in change) state.line = shown.line;
+  if ("column" in change) state.column = shown.column;
   history.replaceState(null, "", writeState(state));
-  fillControls({ ...state, entry: text });
+  fillControls({ ...shown, entry: text });
   drawChoices();
   seek(Infinity);
 }
 
 /** Fills the menu of capabilities. It has the true entry's strings too, so one that an edit removes stays chosen. */
-function listStrings(): void {
-  const entries = [entryFor(reading, state.terminal)?.capabilities, terminalOf(state.terminal).capabilities];
+function listStrings(terminal: string): void {
+  const entries = [entryFor(reading, terminal)?.capabilities, terminalOf(terminal).capabilities];
   const fields = entries.flatMap((entry) => entry?.definitions ?? []).map(({ field }) => field);
   const codes = [...new Set(fields.flatMap(({ type, code }) => (type === "string" && !isData(code) ? code : [])))];
   const label = (code: string): string => `${code}: ${meaningOf("string", code)}`;
@@ -55,20 +63,20 @@ function listStrings(): void {
 }
 
 function drawChoices(): void {
-  const field = entryFor(reading, state.terminal)?.capabilities?.stringField(state.cap);
+  const field = entryFor(reading, shown.terminal)?.capabilities?.stringField(state.cap);
   drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
   byId("parameters-label").hidden = !trial?.takesParameters;
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
-  byId("swap").hidden = !edits.has(state.terminal);
+  byId("swap").hidden = !edits.has(shown.terminal);
   byId("swap").textContent = state.entry ? "Show the true entry" : "Back to my edit";
   for (const option of byId<HTMLSelectElement>("terminal").options) {
-    option.text = option.value + (edits.has(option.value) && option.value !== state.terminal ? " (edited)" : "");
+    option.text = option.value + (edits.has(option.value) && option.value !== shown.terminal ? " (edited)" : "");
   }
 }
 
-function fillControls(shown: State): void {
-  byId("speed").replaceChildren(...[...new Set([...SPEEDS, shown.speed])].map((speed) => new Option(`${speed}`)));
-  for (const [id, value] of Object.entries(shown)) {
+function fillControls(values: State): void {
+  byId("speed").replaceChildren(...[...new Set([...SPEEDS, values.speed])].map((speed) => new Option(`${speed}`)));
+  for (const [id, value] of Object.entries(values)) {
     const control = byId(id);
     if (typeof value === "boolean") control.checked = value;
     // A field that is being retyped may be empty for a moment.
@@ -91,13 +99,13 @@ function seek(count: number, keepPlaying = false): void {
       : undefined;
   byId("play").textContent = timer ? "Pause" : "Play";
   if (!trial) {
-    const blank = new Screen(terminalOf(state.terminal).traits);
-    drawScreen(blank, blank, undefined, state);
+    const blank = new Screen(terminalOf(shown.terminal).traits);
+    drawScreen(blank, blank, undefined, shown);
     drawVerdict(verdict);
     return drawBytes("", 0, [], false);
   }
   const outcome = trial.play(position);
-  drawScreen(outcome.screen, trial.before, isOver && verdict.kind === "wrong" ? trial.wanted : undefined, state);
+  drawScreen(outcome.screen, trial.before, isOver && verdict.kind === "wrong" ? trial.wanted : undefined, shown);
   drawBytes(trial.sent, position, outcome.events, state.cooked);
   drawVerdict(isOver ? verdict : onItsWay(outcome));
 }
@@ -107,10 +115,14 @@ function onItsWay({ screen }: Outcome): Verdict {
 }
 
 function edit(text: string): void {
-  const terminal = terminalMeantBy(text, state.terminal);
-  edits.delete(terminal);
+  edits.delete(terminalMeantBy(text, state.terminal));
   // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
-  update({ terminal, entry: text || "\n" });
+  update({ entry: text || "\n" });
+}
+
+function openAddress(): void {
+  state = readState(location.hash);
+  update({});
 }
 
 function goToLine(line: number): void {
@@ -137,7 +149,7 @@ for (const [id, usual] of Object.entries(UNSAID)) {
     else update({ [id]: value });
   };
 }
-byId("swap").onclick = () => update({ entry: state.entry ? "" : edits.get(state.terminal)! });
+byId("swap").onclick = () => update({ terminal: shown.terminal, entry: state.entry ? "" : edits.get(shown.terminal)! });
 byId("entry").onscroll = () => (byId("gutter").scrollTop = byId("entry").scrollTop);
 
 byId("screen").onclick = ({ target }) => {
@@ -149,7 +161,7 @@ byId("screen").onkeydown = (event) => {
   const [down, right] = ARROWS.get(event.key) ?? [];
   if (down === undefined || right === undefined) return;
   event.preventDefault();
-  update({ line: state.line + down, column: state.column + right });
+  update({ line: shown.line + down, column: shown.column + right });
   document.querySelector("#screen .chosen")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 };
 
@@ -161,5 +173,5 @@ byId("play").onclick = () => (timer ? seek(position) : seek(next(), true));
 
 // The hint is only for a bare address, since a lesson that links here sets its own task.
 byId("hint").hidden = readState(location.hash) !== OPENING;
-onhashchange = () => update(readState(location.hash));
-update(readState(location.hash));
+onhashchange = openAddress;
+openAddress();

@@ -3,7 +3,7 @@ import { termcapErrorOrRethrow } from "../../lib/core/base/errors";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { nameOf, shown } from "../../lib/inspect/display";
 import { audit, omissions } from "./audit";
-import { type EditedEntry, entryFor, type Reading, terminalOf, terminalsCalled } from "./entry";
+import { type EditedEntry, entryFor, lineageOf, type Reading, SAMPLES, terminalOf, terminalsCalled } from "./entry";
 import { type Fault, sentence } from "./fault";
 import { Terminal } from "./model";
 import { slipInNames, wrongName } from "./names";
@@ -14,6 +14,8 @@ import { type Trial, tryOut } from "./trial";
 export interface Verdict {
   readonly kind: "right" | "wrong" | "";
   readonly heading: string;
+  /** What the page has done by itself. */
+  readonly notice?: string;
   readonly text: string;
   readonly points?: readonly string[];
 }
@@ -74,6 +76,16 @@ export function judge(reading: Reading, chosen: State): Judgement {
   // If a faulty string cannot be sent, the list of faults already says why.
   const text = `${failure && suspect ? "" : (mishap ?? "")} The entry${which}${whose} does not fit the ${state.terminal}:`;
   return { state, trial, verdict: wrong(text.trimStart(), faults) };
+}
+
+/** The verdict on `meant`, as it is given to someone who chose another terminal. A parent alone is not the answer. */
+export function afterChangeOfTerminal(verdict: Verdict, { entries }: Reading, chosen: string, meant: string): Verdict {
+  if (meant === chosen) return verdict;
+  const notice = `The entry's name has changed the terminal from ${chosen} to ${meant}.`;
+  const isOnlyParent =
+    lineageOf(SAMPLES.get(chosen)!).includes(meant) && !entries.some(({ terminals }) => terminals.includes(chosen));
+  const lack = notYet(`The entry fits the ${meant}, but there is none for the ${chosen}.`);
+  return { ...(isOnlyParent && verdict.kind === "right" ? lack : verdict), notice };
 }
 
 function fitOf(entry: EditedEntry, believed: CapabilitySet, terminal: string): Fit {

@@ -74,10 +74,11 @@ export function drawScreen(screen: Screen, before: Screen, wanted: Screen | unde
   byId("screen").replaceChildren(...rows);
 }
 
-export function drawVerdict({ kind, heading, text, points = [] }: Verdict): void {
+export function drawVerdict({ kind, heading, notice, text, points = [] }: Verdict): void {
   const list = points.length > 0 ? [make("ul", "", ...points.map((point) => make("li", "", ` ${point}`)))] : [];
+  const aside = notice ? [make("em", "", ` ${notice}`)] : [];
   byId("verdict").className = kind;
-  byId("verdict").replaceChildren(make("strong", "", heading), ` ${text}`, ...list);
+  byId("verdict").replaceChildren(make("strong", "", heading), ...aside, ` ${text}`, ...list);
 }
 
 export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {

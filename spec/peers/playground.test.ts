@@ -226,6 +226,28 @@ test("lesson 6's exercise stays on the tall model when its parent is pasted abov
     { link: 1 },
   ));
 
+const PARENT = readFileSync(`${ROOT}/termcap-samples/lessons/kiosk.termcap`, "utf8");
+const CHILD = "kiosk8|the tall model:li#8:so@:se@:tc=kiosk:";
+
+test("the parent alone is not the exercise's answer, and the chosen line outlasts its shorter screen", () =>
+  fromLesson(
+    6,
+    async (page) => {
+      const notYet = /^Not yet\..* changed the terminal from kiosk8 to kiosk\..* none for the kiosk8/;
+      await page.fill("#entry", PARENT);
+      expect([await page.inputValue("#terminal"), await verdict(page)]).toEqual([
+        "kiosk",
+        expect.stringMatching(notYet),
+      ]);
+      await page.reload();
+      expect(await verdict(page)).toMatch(notYet);
+      await page.fill("#entry", PARENT + CHILD);
+      expect([await page.inputValue("#terminal"), await page.inputValue("#line")]).toEqual(["kiosk8", "6"]);
+      expect(await verdict(page)).toMatch(/^Right\. The cursor ends at line 6/);
+    },
+    { link: 1 },
+  ));
+
 test("neither the menu nor the verdict calls a parameter #1", () =>
   at(`#${new URLSearchParams({ terminal: "xterm", entry: "xterm:cm=x:cs=x:DO=x:tc=xterm:" })}`, async (page) => {
     const text = (await page.textContent("#cap")) + (await verdict(page));
