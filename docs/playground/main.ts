@@ -2,13 +2,14 @@
 import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
 import { Screen } from "../../lib/simulator/screen";
+import { addEdit, allEdits, discardEdit, keepEdit, latestEdit } from "./edits";
 import { entryFor, readEntries, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
 import { meaningOf } from "./fault";
 import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
 import type { Outcome, Trial } from "./trial";
 import { afterChangeOfTerminal, judge, type Verdict } from "./verdict";
-import { byId, drawBytes, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
+import { byId, drawBytes, drawEdits, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
 
 const SPEEDS = [300, 1200, 2400, 4800, 9600, 19200, 38400];
 const STEP_MS = 350;
@@ -20,8 +21,6 @@ let state = OPENING;
 /** The state as it is drawn: with the terminal that the entry is meant for, and the cell moved onto its screen. */
 let shown = OPENING;
 let reading = readEntries("");
-/** The last edit of each terminal's entry, kept while the user looks at another terminal or at the true entry. */
-const edits = new Map<string, string>();
 let trial: Trial | undefined;
 /** The verdict to show once all of the trial's bytes have been sent. */
 let verdict: Verdict;
@@ -35,7 +34,7 @@ function update(change: Partial<State>): void {
   if (state.entry === trueText) state.entry = "";
   const text = state.entry || trueText;
   const terminal = terminalMeantBy(text, state.terminal);
-  if (state.entry) edits.set(terminal, state.entry);
+  if (state.entry) keepEdit({ terminal, entry: text });
   if (text !== reading.text) reading = readEntries(text);
   drawFindings(text, reading.findings, goToLine);
 
@@ -67,10 +66,12 @@ function drawChoices(): void {
   drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
   byId("parameters-label").hidden = !trial?.takesParameters;
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
-  byId("swap").hidden = !edits.has(shown.terminal);
+  drawEdits(shown, update);
+  const edited = new Set(allEdits().map(({ terminal }) => terminal));
+  byId("swap").hidden = !state.entry && !edited.has(shown.terminal);
   byId("swap").textContent = state.entry ? "Show the true entry" : "Back to my edit";
   for (const option of byId<HTMLSelectElement>("terminal").options) {
-    option.text = option.value + (edits.has(option.value) && option.value !== shown.terminal ? " (edited)" : "");
+    option.text = option.value + (edited.has(option.value) && option.value !== shown.terminal ? " (edited)" : "");
   }
 }
 
@@ -115,7 +116,10 @@ function onItsWay({ screen }: Outcome): Verdict {
 }
 
 function edit(text: string): void {
-  edits.delete(terminalMeantBy(text, state.terminal));
+  const terminal = terminalMeantBy(text, state.terminal);
+  // When another terminal's entry takes the place of an edit, that edit stays with its own terminal.
+  const isRevision = terminal === shown.terminal || text.includes(shown.entry);
+  addEdit({ terminal, entry: text }, isRevision ? shown : undefined);
   // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
   update({ entry: text || "\n" });
 }
@@ -145,11 +149,16 @@ for (const [id, usual] of Object.entries(UNSAID)) {
           ? Math.trunc(+control.value)
           : control.value;
     if (id === "entry") edit(control.value);
-    else if (id === "terminal") update({ terminal: control.value, entry: edits.get(control.value) ?? "" });
+    else if (id === "terminal") update({ terminal: control.value, entry: latestEdit(control.value) });
     else update({ [id]: value });
   };
 }
-byId("swap").onclick = () => update({ terminal: shown.terminal, entry: state.entry ? "" : edits.get(shown.terminal)! });
+byId("swap").onclick = () => update({ terminal: shown.terminal, entry: state.entry ? "" : latestEdit(shown.terminal) });
+byId("discard").onclick = () => {
+  if (!confirm("Discard the edit that is on show?")) return;
+  discardEdit(shown);
+  update({ entry: latestEdit(state.terminal) });
+};
 byId("entry").onscroll = () => (byId("gutter").scrollTop = byId("entry").scrollTop);
 
 byId("screen").onclick = ({ target }) => {

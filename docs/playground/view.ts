@@ -3,6 +3,7 @@ import type { Finding } from "../../lib/inspect/check";
 import { spelled } from "../../lib/inspect/display";
 import type { Screen } from "../../lib/simulator/screen";
 import type { Event } from "../../lib/simulator/simulator";
+import { allEdits, areEditsStored, type Edit, isSameEdit, labelOf } from "./edits";
 import { isSame } from "./screens";
 import type { State } from "./state";
 import type { Trial } from "./trial";
@@ -35,6 +36,22 @@ export function drawFindings(text: string, findings: readonly Finding[], goTo: (
   byId("findings").replaceChildren(
     ...(items.length > 0 ? items : [make("li", "clean", "termcap check finds no slip.")]),
   );
+}
+
+/** Fills the menu of edits. It is sorted, since an order of use would change under the arrow keys. */
+export function drawEdits(current: Edit, show: (edit: Edit) => void): void {
+  const edits = allEdits()
+    .filter((edit, i, all) => all.findIndex((other) => isSameEdit(other, edit)) === i)
+    .sort((a, b) => a.terminal.localeCompare(b.terminal) || a.entry.localeCompare(b.entry));
+  const index = edits.findIndex((edit) => isSameEdit(edit, current));
+  const menu = byId<HTMLSelectElement>("edits");
+  const heading = Object.assign(new Option(`${edits.length} kept`), { disabled: true });
+  menu.replaceChildren(heading, ...edits.map((edit) => new Option(labelOf(edit))));
+  menu.selectedIndex = index + 1;
+  menu.oninput = () => show(edits[menu.selectedIndex - 1]!);
+  byId("discard").disabled = index < 0;
+  byId("kept").hidden = edits.length === 0;
+  byId("unstored").hidden = edits.length === 0 || areEditsStored();
 }
 
 export function drawSteps(format: string, { table, notes }: Pick<Trial, "table" | "notes">): void {
