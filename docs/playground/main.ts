@@ -2,6 +2,7 @@
 import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
 import { Screen } from "../../lib/simulator/screen";
+import { readAddress, writeAddress } from "./address";
 import { addEdit, allEdits, discardEdit, keepEdit, latestEdit } from "./edits";
 import { entryFor, readEntries, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
 import { meaningOf } from "./fault";
@@ -44,7 +45,7 @@ function update(change: Partial<State>): void {
   // A cell that is chosen off the screen stops at its edge. One that a smaller screen has displaced is remembered.
   if ("line" in change) state.line = shown.line;
   if ("column" in change) state.column = shown.column;
-  history.replaceState(null, "", writeState(state));
+  writeAddress(writeState(state));
   fillControls({ ...shown, entry: text });
   drawChoices();
   seek(Infinity);
@@ -125,7 +126,7 @@ function edit(text: string): void {
 }
 
 function openAddress(): void {
-  state = readState(location.hash);
+  state = readState(readAddress());
   update({});
 }
 

@@ -354,6 +354,23 @@ describe("what a student types", () => {
     }));
 
   test.each([
+    ["throws", `() => { throw new DOMException("too often", "SecurityError"); }`],
+    ["does nothing", "() => {}"],
+  ])("outlasts a reload while replaceState %s, and reaches the address once it works", (_, refusal) =>
+    at("#terminal=kiosk", async (page) => {
+      await page.addInitScript(`history.replaceState = ${refusal}`);
+      await page.reload();
+      await page.fill("#entry", MINE);
+      await page.fill("#text", "Fare");
+      expect(await verdict(page)).toMatch(/^Wrong/);
+      await page.reload();
+      expect([await entry(page), await page.inputValue("#text")]).toEqual([MINE, "Fare"]);
+      await page.evaluate("delete history.replaceState");
+      await page.waitForURL(/entry=kiosk.*text=Fare/);
+    }),
+  );
+
+  test.each([
     ["is forbidden", `Object.defineProperty(window, "localStorage", { get() { throw new Error("forbidden"); } })`],
     ["is full", `Storage.prototype.setItem = () => { throw new Error("full"); }`],
   ])("stays until a reload, with a warning, if storage %s", (_, script) =>
