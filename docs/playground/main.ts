@@ -69,7 +69,8 @@ function drawChoices(): void {
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
   drawEdits(shown, update);
   const edited = new Set(allEdits().map(({ terminal }) => terminal));
-  byId("swap").hidden = !state.entry && !edited.has(shown.terminal);
+  // The button keeps its room while it is hidden, so that the first keystroke does not move the editor.
+  byId("swap").style.visibility = state.entry || edited.has(shown.terminal) ? "" : "hidden";
   byId("swap").textContent = state.entry ? "Show the true entry" : "Back to my edit";
   for (const option of byId<HTMLSelectElement>("terminal").options) {
     option.text = option.value + (edited.has(option.value) && option.value !== shown.terminal ? " (edited)" : "");
@@ -121,8 +122,12 @@ function edit(text: string): void {
   // When another terminal's entry takes the place of an edit, that edit stays with its own terminal.
   const isRevision = terminal === shown.terminal || text.includes(shown.entry);
   addEdit({ terminal, entry: text }, isRevision ? shown : undefined);
+  const editorTop = (): number => byId("entry").getBoundingClientRect().top;
+  const topBefore = editorTop();
   // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
   update({ entry: text || "\n" });
+  // In a narrow window the screen is above the editor, and an edit may change its size.
+  scrollBy(0, editorTop() - topBefore);
 }
 
 function openAddress(): void {

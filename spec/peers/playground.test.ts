@@ -177,6 +177,25 @@ test.each([
   ),
 );
 
+test.each([320, 390])("on a phone %i pixels wide, typing does not move the editor", (width) =>
+  at(
+    "#terminal=kiosk",
+    async (page) => {
+      await page.press("#entry", "Control+A");
+      const top = async () => (await page.locator("#entry").boundingBox()).y;
+      const tops = [await top()];
+      for (const key of "kiosk8|t:li#8:so@:se@:tc=kiosk:") {
+        await page.keyboard.type(key);
+        tops.push(await top());
+      }
+      expect(await verdict(page)).toMatch(/^Right/);
+      // A page scrolls by whole pixels.
+      expect(Math.max(...tops) - Math.min(...tops)).toBeLessThanOrEqual(1);
+    },
+    { viewport: { width, height: 664 } },
+  ),
+);
+
 test("lesson 5's other parents do what it says", () =>
   fromLesson(5, async (page) => {
     const entry = await page.inputValue("#entry");
