@@ -290,6 +290,15 @@ describe("lesson 6", () => {
       // Slips that only this library forgives.
       [[KIOSK.replace("co#", "co #")], /^Not yet\..* a blank stands between co and #/],
       [[KIOSK.replace(":ce=", r`\:ce=`)], /^Not yet\..* a backslash is left over/],
+      [[KIOSK, `\t${KIOSK8}`], /^Not yet\..* line 2: the names are indented/],
+      [[KIOSK, "", `  ${KIOSK8}`], /^Not yet\..* line 3: the names are indented/],
+      [[` ${KIOSK8}`], /^Not yet\..* line 1: the names are indented/],
+      [["kiosk8:\\ ", "\t:li#8:so@:se@:tc=kiosk:"], /^Not yet\..* a blank follows the backslash/],
+      [["kiosk8:\\", "\tli#8:so@:se@:tc=kiosk:"], /^Not yet\..* does not start with a colon/],
+      [["kiosk8:\\", ":li#8:so@:se@:tc=kiosk:"], /^Not yet\..* is not indented/],
+      [["kiosk8:\\", "# Tall.", "\t:li#8:so@:se@:tc=kiosk:"], /^Not yet\..* a comment or a blank line/],
+      [["kiosk8:am\\", "\t:li#8:so@:se@:tc=kiosk:"], /^Not yet\..* no colon ends/],
+      [[`\ufeff${KIOSK8}`], /^Not yet\..* a byte-order mark/],
     ])("%j is not praised", (lines, want) => expect(afterEdit(chosen, lines)).toMatch(want));
   });
 
