@@ -96,6 +96,7 @@ export function drawVerdict({ kind, heading, notice, text, points = [] }: Verdic
   const aside = notice ? [make("em", "", ` ${notice}`)] : [];
   byId("verdict").className = kind;
   byId("verdict").replaceChildren(make("strong", "", heading), ...aside, ` ${text}`, ...list);
+  byId("verdict").scrollTop = 0;
 }
 
 export function drawBytes(sent: string, count: number, events: readonly Event[], cooked: boolean): void {

@@ -196,6 +196,19 @@ test.each([320, 390])("on a phone %i pixels wide, typing does not move the edito
   ),
 );
 
+test("on a phone, a long verdict scrolls, and the next one shows its heading", () =>
+  at(
+    "#terminal=kiosk&entry=kiosk:",
+    async (page) => {
+      const scrolled = () => page.evaluate("document.querySelector('#verdict').scrollTop");
+      await page.locator("#verdict li").last().scrollIntoViewIfNeeded();
+      expect(await scrolled()).toBeGreaterThan(0);
+      await page.fill("#entry", "kiosk:am:");
+      expect(await scrolled()).toBe(0);
+    },
+    { viewport: { width: 390, height: 664 } },
+  ));
+
 test("lesson 5's other parents do what it says", () =>
   fromLesson(5, async (page) => {
     const entry = await page.inputValue("#entry");
