@@ -4,11 +4,9 @@ import child_process from "node:child_process";
 import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
-import readline from "node:readline";
-import stream from "node:stream";
 import timers from "node:timers";
 import tty from "node:tty";
 import vm from "node:vm";
 import worker_threads from "node:worker_threads";
 
-export const MODULES = { child_process, fs, net, os, readline, stream, timers, tty, vm, worker_threads };
+export const MODULES = { child_process, fs, net, os, timers, tty, vm, worker_threads };

@@ -26,10 +26,10 @@ const name = fc
 
 /** First names that the manual gives to fields: one that goes on after `=` or `#`, and a lone `xn@` or `.am`. */
 const isField = ([first, ...others]) =>
-  /^..+=|^.=./.test(first) || (others.length === 0 && /^.+#.|^..@$|^\.\w\w$/.test(first));
+  /^..+=|^.=./.test(first) || (others.length === 0 && /^.+#.|^..+@$|^\.\w\w$/.test(first));
 
 /** Behind a `#`, a lone name that looks like a flag is taken for one. */
-const isHiddenFlag = ({ names, isCommentedOut }) => isCommentedOut && names.length === 1 && /^M\w\w?@?$/.test(names[0]);
+const isHiddenFlag = ({ names, isCommentedOut }) => isCommentedOut && names.length === 1 && /^\w\w$/.test(names[0]);
 
 const entry = fc.record({
   names: fc.uniqueArray(name, { minLength: 1, maxLength: 3 }).filter((names) => !isField(names)),

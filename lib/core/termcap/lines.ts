@@ -78,13 +78,13 @@ function isCommentedOutNames(comment: string): boolean {
  */
 function startsWithField(content: string): boolean {
   const isString = /^[^:|]{2,}=|^[^:|]=[^:|]/.test(content);
-  return isString || /^(?:[^:|][^:|#\s]*\s*#[^:|]+|[^:|]{2}@|\.\w\w)(?::|$)/.test(content);
+  return isString || /^(?:[^:|][^:|#\s]*\s*#[^:|]+|[^:|\s]{2,}@|\.\w\w)(?::|$)/.test(content);
 }
 
-/** Whether a line's first word is a standard flag, or looks like an emulator's own, such as `XT`, `RGB` or kitty's. */
+/** Whether a line's first word is a flag: two letters, which are seldom an entry's only name, or a known long one. */
 function startsWithFlag(content: string): boolean {
-  const [word = ""] = /^\w+(?=@?:)/.exec(content) ?? [];
-  return /^(?:[A-Z]\w[A-Za-z]?|fullkbd)$/.test(word) || standardCapability("flag", word) !== undefined;
+  const [word = ""] = /^\w+(?=\s*:)/.exec(content) ?? [];
+  return /^(?:\w\w|RGB|Sxl|fullkbd)$/.test(word) || standardCapability("flag", word) !== undefined;
 }
 
 /** Whether a line could be the rest of a split value: before its first colon it has one of `=#%^\`, and no `|`. */
@@ -115,8 +115,8 @@ function linkOf(line: Line, before: Line, filler: Filler | undefined): Link {
     if (startsWithColon) return "continuation";
     if (filler === "blank") return "new entry";
     if (filler === "hidden names" && !indented && mayStartEntry(content, betweenFields)) return "new entry";
-    // No entry ends straight after its names, so a lone word there is a flag.
-    if (!before.indented && /^[^:=#]{3,}:$/.test(before.content) && /^\w+:/.test(content)) return "continuation";
+    // No entry ends straight after its names, so a word of letters there is a flag.
+    if (!before.indented && /^[^:=#]{3,}:$/.test(before.content) && /^[a-z]+:/i.test(content)) return "continuation";
     return betweenFields && !indented && startsWithNames(content) ? "stray backslash" : "continuation";
   }
   // C libraries continue a comment that ends in a backslash onto the lines below, so those lines are commented out, and

@@ -55,6 +55,8 @@ test.each([
   ["a value goes on over lines", "t:is=a \\\n\t b\\\nc\\\n\t#8:", "t:is=a bc#8:"],
   ["a line may end in \\\\", "t:fs=\\E\\\\\n\t:am:", "t:fs=\\E\\\\:am:"],
   ["a commented-out entry takes its lines along", "t:am:\n#old|gone:\\\n\t:co#1:\\\n\t:li#2:\n", "t:am:"],
+  ["even if it has one name", "t:am:\n#IBM:\\\n\t:co#1:", "t:am:"],
+  ["an entry may be all names and a stray backslash", "a|aa:\\\nvt1:co#1:\nt:tc=vt1:", "t:co#1:"],
   ["a stray backslash does not swallow the next entry", "a:am:\\\nt|next:co#1:\\\n\nb:li#1:", "t|next:co#1:"],
   ["a line may start with a commented-out flag", "t:bs:\\\n.am:co#1:", "t:bs:co#1:"],
   ["a commented-out field takes no line along", "t:am:\n#\tli#25:\\\n#li#26:\\\n\t:li#24:", "t:am:li#24:"],
@@ -81,7 +83,7 @@ test.each([
   ["under an entry with no last colon", "a:am:tc=b\nM=|t:co#1:", "M=|t:co#1:"],
   ["after a stray backslash", "a:am:\\\nM=|t:co#1:", "M=|t:co#1:"],
   ["in a file that is all indented", "  a:am:\n  M#|t:co#1:", "M#|t:co#1:"],
-  ["in an entry that is commented out", "t:am:\n#M=|gone:\\\n\t:co#1:\n#ab:\\\n\t:li#1:", "t:am:"],
+  ["in an entry that is commented out", "t:am:\n#M=|gone:\\\n\t:co#1:\n#abc:\\\n\t:li#1:", "t:am:"],
 ])("a name that looks like a field is a name %s", (_, text, want) => {
   expect(parseTermcap(text, "t").toTermcap()).toBe(want);
 });
@@ -95,12 +97,25 @@ test.each([
   expect(read("\n")).toBe(read(""));
 });
 
-test.each(["am", "am:bs", "#am", "xn@", ".am", "XT", "AX:XT", "RGB", "G0", "km:co#80", "KM=/x", "U8#1"])(
-  "the comment #%s: is not a commented-out entry",
-  (fields) => {
-    expect(parseTermcap(`my|mine:\n#${fields}:\\\n\t:co#132:\n`).toTermcap()).toBe("my|mine:co#132:");
-  },
-);
+test.each([
+  "am",
+  "am:bs",
+  "#am",
+  "xn@",
+  ".am",
+  "XT",
+  "AX:XT",
+  "RGB",
+  "G0",
+  "km:co#80",
+  "zz:bs",
+  "am ",
+  "Smulx@",
+  "KM=/x",
+  "U8#1",
+])("the comment #%s: is not a commented-out entry", (fields) => {
+  expect(parseTermcap(`my|mine:\n#${fields}:\\\n\t:co#132:\n`).toTermcap()).toBe("my|mine:co#132:");
+});
 
 test.each([
   ...["RGB", "Sxl", "fullkbd", "xenl", "OTbs"].flatMap((flag) => [
@@ -114,7 +129,7 @@ test.each([
   expect([entry.number("co"), entry.toTermcap()]).toEqual([80, expect.stringContaining(`:${flag}:`)]);
 });
 
-test.each(["vt52", "dumb", "xterm-new", "Eterm"])("after a stray backslash, %s is still a name", (name) => {
+test.each(["vt52", "dumb", "xterm-new", "Eterm", "IBM"])("after a stray backslash, %s is still a name", (name) => {
   expect(parseTermcap(`a|one:am:\\\n${name}:co#80:\n`, name).toTermcap()).toBe(`${name}:co#80:`);
 });
 
