@@ -18,6 +18,7 @@ import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
 import { deliverLastSignals } from "./tty/sync/last-look";
+import { READ_AHEAD_MS, readAhead } from "./tty/sync/read-ahead";
 import { hasSyncStarted } from "./tty/sync/signal-source";
 
 /** The input has ended, or the terminal has gone. */
@@ -173,9 +174,9 @@ export async function usleep(microseconds: number): Promise<void> {
   // between them.
   const { setImmediate } = nodeModule("timers");
   do {
-    const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
-    if (input.isReadInSleep) await input.waitForMore(Math.max(left, 0));
-    else await new Promise((done) => (left > 0 ? setTimeout(done, left) : setImmediate(() => setImmediate(done))));
+    const left = Math.min(deadline - performance.now(), input.hasSignalKeys ? READ_AHEAD_MS : LONGEST_TIMER);
+    await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : setImmediate(() => setImmediate(resolve))));
+    if (input.hasSignalKeys) readAhead();
   } while (performance.now() < deadline);
 }
 

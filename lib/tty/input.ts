@@ -5,7 +5,7 @@ import { isTerminal, sttyHook } from "../host/stty";
 import { usualChars } from "./chars";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
-import { pollingReader, programReadsStdin, type Reader, type Sink, streamReader } from "./readers";
+import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
 /** The longest delay that `setTimeout` takes, in milliseconds. With a longer one it fires at once. */
@@ -48,11 +48,6 @@ class Input {
     return this.#emulated?.raw === false;
   }
 
-  /** Whether an async sleep must read the input. It leaves alone a program that reads standard input itself. */
-  get isReadInSleep(): boolean {
-    return this.hasSignalKeys && !this.source.ended && !(this.source.fd === 0 && programReadsStdin(this.source));
-  }
-
   drop(count: number): void {
     this.source.queue = this.source.queue.slice(Math.max(count - this.#ungotten.length, 0));
     this.#ungotten = this.#ungotten.slice(count);
@@ -73,8 +68,6 @@ class Input {
 
   /** Sets the settings to imitate while Node's raw mode is on, or undefined when it is off. */
   emulate(settings: Settings | undefined): void {
-    // A sleep that reads only to hear ^C must stop reading when its mode ends.
-    if (this.hasSignalKeys) this.#wake();
     this.#emulated = settings;
     this.source.reader?.setRaw?.(settings !== undefined);
   }

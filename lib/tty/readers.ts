@@ -110,18 +110,19 @@ function readlineLeftover(stdin: NodeJS.ReadStream): unknown {
   return stdin.readableFlowing ? undefined : stdin.listeners("data").find(makesKeypresses);
 }
 
-/** Whether `listener` is readline's: its source text is that of the one which readline puts on a sample stream. */
+/**
+ * Whether `listener` is readline's, or the copy of it in blessed or the keypress package. Its source shows that: with
+ * no `keypress` listener it removes itself, and waits for a `newListener`.
+ */
 function makesKeypresses(listener: object): boolean {
-  const sample = new (nodeModule("stream").PassThrough)().on("keypress", () => {});
-  nodeModule("readline").emitKeypressEvents(sample);
-  return String(listener) === String(sample.listeners("data")[0]);
+  return /keypress[^]*newListener/.test(String(listener));
 }
 
-/** Whether the program reads `process.stdin` itself, beside the reader that feeds `sink`. */
-export function programReadsStdin({ receive }: Sink): boolean {
+/** Whether anything is reading `process.stdin`, or has only paused it. */
+export function isStdinRead(): boolean {
   const { stdin } = process;
-  if (stdin.listenerCount("keypress") + stdin.listenerCount("readable") > 0) return true;
-  return stdin.listeners("data").some((listener) => listener !== receive && !makesKeypresses(listener));
+  if (stdin.listenerCount("keypress") + stdin.listenerCount("readable") + stdin.readableLength > 0) return true;
+  return !stdin.listeners("data").every(makesKeypresses);
 }
 
 /**

@@ -1,7 +1,8 @@
 // Programs that must not lose a file, a child's output or a key because of what a mode or a wait does.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { writeFile } from "../../support/helpers";
+import { setTimeout as pause } from "node:timers/promises";
+import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux } from "../../support/tmux";
 import { file, keys, logged, logWith, report, shown, signal, start, type, untilGone } from "./session";
 
@@ -81,6 +82,13 @@ test("a paused listener of the program's goes on reading after a wait, whatever 
   await logWith("asked");
   keys("b");
   expect(await logWith(/b asked|leave/)).toBe("enter a asked b asked ");
+});
+
+test("after blessed has closed its screen, a wait that times out lets the program end", async () => {
+  await start(`const screen = require("${ROOT}/node_modules/blessed").screen(); screen.key("k", () => {}); screen.destroy();
+    const restore = ttyMode(); log(await getchar(1)); restore();`);
+  await logWith("-2");
+  expect(await report()).toBe("-2 status 0 same. ");
 });
 
 test.each(["ttySize(0)", "ttySpeed(0)", "ttyChars()"])("%s during a wait leaves the input unblocked", async (call) => {
@@ -167,6 +175,33 @@ describe("with no stty, an async sleep", () => {
     writeFile("go", "");
     type("second");
     expect(await logWith(" ")).toBe("first ");
+  });
+
+  test("leaves the keys to a child", async () => {
+    await start(
+      `ttyMode(); let isOver = false;
+      const script = 'echo asking; until [ -e go ]; do :; done; read line; printf "$line " >>log';
+      require("child_process").spawn("/bin/sh", ["-c", script], { stdio: "inherit" }).on("exit", () => (isOver = true));
+      while (!isOver) await usleep(1000);`,
+      { launch },
+    );
+    await shown("asking");
+    keys("first", "C-j");
+    await pause(200);
+    writeFile("go", "");
+    keys("second", "C-j");
+    expect(await logWith(" ")).toBe("first ");
+  });
+
+  test("leaves standard input ready for a listener that comes later", async () => {
+    await start(
+      `ttyMode(hooks); await usleep(50_000); await fs.promises.readFile("pid");
+      process.stdin.once("data", (key) => (log(key), process.exit())); log("ask");`,
+      { launch },
+    );
+    await logWith("ask");
+    keys("a");
+    expect(await logWith("leave")).toBe("enter ask a leave ");
   });
 
   test("leaves the keys to a program that reads standard input itself", async () => {

@@ -90,6 +90,18 @@ test("a key that is typed during an async sleep is kept", async () => {
   expect(await logWith("leave")).toBe("enter ready 97 leave ");
 });
 
+test("after an async sleep, a listener of the program's gets the first key", async () => {
+  await start(
+    `ttyMode(hooks); await usleep(200_000); await new Promise((done) => setTimeout(done, 500));
+    process.stdin.once("data", (key) => (log(key), process.exit())); log("ask");`,
+    { runtime },
+  );
+  await logWith("ask");
+  await pause(500);
+  keys("a");
+  expect(await logWith("leave")).toBe("enter ask a leave ");
+});
+
 test.each([
   ["^C in an async wait", "await getchar()", 130],
   ["^C in a Sync wait", "getcharSync()", 130],
