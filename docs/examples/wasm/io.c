@@ -12,6 +12,10 @@ int HOST(isatty)(int fd);
 int HOST(dup)(int fd);
 int HOST(dup2)(int from, int to);
 
+/* wasi-libc's own stdout and stderr, or null if the program does not use them. The usual names will not do, since a
+ * program with a stdio of its own may have taken them. */
+extern WEAK FILE *__stdout_used, *__stderr_used;
+
 static int or_bad_descriptor(int fd) { return fd < 0 ? (errno = EBADF, -1) : fd; }
 WEAK int (dup)(int fd) { return or_bad_descriptor(host_dup(fd)); }
 WEAK int (dup2)(int from, int to) { return or_bad_descriptor(host_dup2(from, to)); }
@@ -25,7 +29,7 @@ __attribute__((constructor)) static void enter_directory(void) {
 /* Replaces the read that stdio calls, so that a prompt such as "Name? " is flushed before the program waits for the
  * terminal. The usual C libraries do that, but wasi-libc does not. */
 WEAK ssize_t read(int fd, void *buffer, size_t size) {
-  if (host_isatty(fd) && __flbf(stdout)) fflush(stdout);
+  if (host_isatty(fd) && __stdout_used && __flbf(__stdout_used)) fflush(__stdout_used);
   ssize_t count = readv(fd, &(struct iovec){buffer, size}, 1);
   if (count < 0 && errno == ENOTCAPABLE) errno = EBADF;
   return count;
@@ -35,7 +39,7 @@ WEAK ssize_t read(int fd, void *buffer, size_t size) {
  * stream's buffer is emptied first, so that the handler does not send the same bytes again. It is flushed
  * afterwards, so that stdio does not drop what the handler added. */
 ssize_t writev(int fd, const struct iovec *parts, int count) {
-  FILE *stream = fd == 1 ? stdout : fd == 2 ? stderr : NULL;
+  FILE *stream = fd == 1 ? __stdout_used : fd == 2 ? __stderr_used : NULL;
   int from_stdio = stream && count > 0 && parts[0].iov_len == __fpending(stream);
   if (from_stdio) __fpurge(stream);
   size_t written;
