@@ -53,8 +53,9 @@ async function main([file, ...args]: string[]): Promise<void> {
   try {
     run();
   } catch (error) {
-    // Print the stack trace, since it names the C functions that were running.
-    fail(`run-wasm: ${file} crashed: ${(error as Error).stack}`, ABORTED);
+    // Print the stack trace, since it names the C functions that were running. What longjmp throws is no Error.
+    const cause = error instanceof Error ? error.stack : "longjmp found no setjmp to return to";
+    fail(`run-wasm: ${file} crashed: ${cause}`, ABORTED);
   }
   process.exit(0);
 }

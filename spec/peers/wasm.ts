@@ -4,11 +4,13 @@ import { file, openShell, type } from "./tty/session";
 
 /** $WASM_NODE names another Node to try. */
 const NODE = process.env.WASM_NODE ?? process.execPath;
+/** $WASM_CLANG names another clang to try, with any flags that it needs. */
+const CLANG = process.env.WASM_CLANG ?? "clang";
 const RUNNER = `${ROOT}/build/run-wasm.mjs`;
 
 export function compile(source, flags = "") {
   const program = file("prog.wasm");
-  const command = `clang --target=wasm32-wasi ${flags} -I docs/examples/wasm ${source} docs/examples/wasm/*.c -o ${program}`;
+  const command = `${CLANG} --target=wasm32-wasi ${flags} -I docs/examples/wasm ${source} docs/examples/wasm/*.c -o ${program}`;
   expect(run("sh", ["-c", command])).toEqual({ status: 0, stdout: "", stderr: "" });
   return program;
 }
@@ -29,6 +31,11 @@ export const program = (body, before = "") => `${HEADERS.map((name) => `#include
   int main(int argc, char **argv) { ${body} }`;
 
 export const build = (text, flags) => compile(writeFile("prog.c", text), flags);
+
+const FOLDER = "docs/examples/wasm";
+/** What porting.md's command adds to the plain one of `compile`, which earlier releases gave. */
+export const SUBFOLDERS = `-mexception-handling -mllvm -wasm-enable-sjlj -I ${FOLDER}/setjmp -I ${FOLDER}/unix ${FOLDER}/setjmp/*.c`;
+
 export const commandFor = (wasm) => `"${NODE}" "${RUNNER}" ${wasm}`;
 export const runWasm = (args, options = {}) => run(NODE, [RUNNER, ...args], options);
 
@@ -38,9 +45,21 @@ export function outputOf(text, options = {}) {
   return stdout;
 }
 
-/** Runs the program on a terminal. `launch` makes the command line from the plain one. */
-export async function start(wasm, launch = (command) => command) {
-  writeFile("launch", `echo $$ >pid; TERM=vt100 exec ${commandFor(wasm)}`);
+/** Two ways to build a program, so that one test holds WebAssembly to what Linux does. Each gives the command to run. */
+export const BUILDS = {
+  native(text) {
+    const result = run("gcc", ["-w", writeFile("prog.c", text), "-o", file("prog")]);
+    expect(result).toEqual({ status: 0, stdout: "", stderr: "" });
+    return file("prog");
+  },
+  WebAssembly: (text, flags = "") => commandFor(build(text, `${SUBFOLDERS} ${flags}`)),
+};
+
+export const start = (wasm, launch?) => startCommand(commandFor(wasm), launch);
+
+/** Runs the command on a terminal. `launch` makes the command line from the plain one. */
+export async function startCommand(command, launch = (plain) => plain) {
+  writeFile("launch", `echo $$ >pid; TERM=vt100 exec ${command}`);
   await openShell();
   type(`stty -g >modes; ${launch("sh launch")}`);
 }
