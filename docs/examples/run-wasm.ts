@@ -6,6 +6,7 @@ import { ioImports } from "./wasm/io";
 import { restoreModes } from "./wasm/modes";
 import { load } from "./wasm/program";
 import { signalImports } from "./wasm/signal";
+import { systemImports } from "./wasm/system";
 import { termcapImports } from "./wasm/termcap";
 import { ttyImports } from "./wasm/tty";
 import type { WasiCalls } from "./wasm/wasi";
@@ -33,7 +34,7 @@ async function prepare(file: string, args: string[]): Promise<() => void> {
   const node = wasi.wasiImport as WasiCalls;
   const calls = withDescriptorTable(node);
   const program = await load(readFileSync(file), {
-    host: { ...termcapImports, ...ttyImports, ...signalImports, ...dupImports(node) },
+    host: { ...termcapImports, ...ttyImports, ...signalImports, ...systemImports, ...dupImports(node) },
     wasi_snapshot_preview1: {
       ...calls,
       ...ioImports(calls),

@@ -18,10 +18,29 @@ const NOT_OPEN = 0x7fffffff;
 const table = new Map([STDIN, STDOUT, STDERR, ROOT].map((fd) => [fd, fd]));
 /** The WASI descriptors in Node that are open on the terminal. */
 const terminals = new Set([STDIN, STDOUT, STDERR].filter(isatty));
+/** Maps each WASI descriptor in Node to the system's descriptor behind it, which is what a child can inherit. */
+const systemFds = new Map([STDIN, STDOUT, STDERR].map((fd) => [fd, fd]));
 
 export const nodeFdOf = (fd: number): number => table.get(fd) ?? NOT_OPEN;
+export const systemFdOf = (fd: number): number | undefined => systemFds.get(nodeFdOf(fd));
 export const isOnTerminal = (fd: number): boolean => terminals.has(nodeFdOf(fd));
 export const hasOpenedTerminal = (): boolean => [...terminals].some((nodeFd) => nodeFd > STDERR);
+
+let ttyFd: number | undefined;
+
+/**
+ * A descriptor on the terminal, `preferred` if that is one. input.ts's descriptor for `/dev/tty` is not reused, because
+ * running stty on it would make its reads block.
+ */
+export const terminalFd = (preferred: number): number =>
+  [preferred, STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
+
+/** The system's descriptor for the next file to be opened. Node's WASI does not say, but it is the lowest free one. */
+function nextSystemFd(): number {
+  const fd = openSync(devNull, "r");
+  closeSync(fd);
+  return fd;
+}
 
 /** Whether `path` is the terminal. Device numbers are compared, since `/dev/tty` has other names, like `/dev/pts/3`. */
 function namesTerminal(path: string): boolean {
@@ -88,11 +107,13 @@ export function withDescriptorTable(node: WasiCalls): WasiCalls {
   return {
     ...calls,
     path_open(folder, flags, path, length, ...rest) {
+      const systemFd = nextSystemFd();
       const error = calls.path_open(folder, flags, path, length, ...rest);
       if (error) return error;
       const result = rest.at(-1)!;
       const nodeFd = wordAt(result);
       if (nodeFdOf(folder) === ROOT && namesTerminal(`/${bytesAt(path, length)}`)) terminals.add(nodeFd);
+      systemFds.set(nodeFd, systemFd);
       setWord(result, addDescriptor(nodeFd));
       return SUCCESS;
     },

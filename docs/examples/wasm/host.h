@@ -10,3 +10,6 @@
 /* Sets the modes as stty() does, but takes tcsetattr's "when" argument, such as TCSANOW or TCSAFLUSH. */
 struct sgttyb;
 int wasm_set_sgtty(int fd, int when, const struct sgttyb *sg);
+
+/* Carries out a request for BSD's struct tchars or struct ltchars. */
+int wasm_ioctl_chars(int fd, int request, char *chars);

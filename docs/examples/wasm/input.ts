@@ -1,6 +1,7 @@
 // The two inputs that can keep a program waiting: the terminal, and a pipe on standard input. Both are read without
 // blocking, so that one wait can watch both of them and still run signal handlers.
 import { constants, fstatSync, openSync, readSync } from "node:fs";
+import { Socket } from "node:net";
 import { EOF, getcharSync } from "termcap-ts/tty";
 import { isOnTerminal, nodeFdOf, STDIN } from "./descriptors";
 import { doesGetcharReadTerminal, inTtyMode, modes, mustMapInput } from "./modes";
@@ -95,6 +96,11 @@ const terminal = new Input(() => {
 const stdin = fstatSync(STDIN);
 // Use `process.stdin.fd` and not 0: creating `process.stdin` makes the pipe non-blocking, as `fetchFrom` needs.
 const pipe = stdin.isFIFO() || stdin.isSocket() ? new Input(() => fetchFrom(() => process.stdin.fd)) : undefined;
+
+/** Makes the pipe non-blocking again, after a child has inherited it. Opening a stream on it is Node's way to do so. */
+export function unblockPipe(): void {
+  if (pipe && nodeFdOf(STDIN) === STDIN) new Socket({ fd: STDIN, readable: false, writable: false });
+}
 
 /** The terminal or pipe that the C program's `fd` reads. Undefined for a file: Node reads it, so it can seek. */
 export const inputOf = (fd: number): Input | undefined =>

@@ -3,6 +3,7 @@
 import { isatty } from "node:tty";
 import { ttyMode, type TtyModeOptions } from "termcap-ts/tty";
 import { hasOpenedTerminal, STDIN, STDOUT } from "./descriptors";
+import { keyOperands, withStty } from "./keys";
 
 /** The termios settings that take effect when the C program changes them. */
 interface Modes {
@@ -18,8 +19,8 @@ interface Modes {
 /** The modes that the C program last asked for. They start as the modes that a shell usually leaves. */
 export let modes: Modes = { icanon: true, echo: true, isig: true, icrnl: true, onlcr: true, timeoutMs: Infinity };
 
-/** The options of the `ttyMode` call that is in effect, and the function that undoes it. Undefined if there is none. */
-let active: { readonly options: TtyModeOptions; readonly restore: () => void } | undefined;
+/** The `ttyMode` call that is in effect: its options, the operands that stty adds, and the function that undoes it. */
+let active: { readonly options: TtyModeOptions; readonly operands: string[]; readonly restore: () => void } | undefined;
 
 // `ttyMode`'s `crmod` option sets ICRNL and ONLCR together. If the program wants just one of them, `crmod` is turned
 // off, and input.ts maps \r to \n, or io.ts maps \n to \r\n.
@@ -36,24 +37,26 @@ export function restoreModes(): void {
   ending?.restore();
 }
 
-function enter(echo: boolean, raw: boolean, crmod: boolean): void {
+function enter(echo: boolean, raw: boolean, crmod: boolean, operands: string[]): void {
   const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isStdinOrStdoutTerminal() };
   // Skip a change to the same modes: each change runs stty, and some programs set the same modes for every key.
-  if (JSON.stringify(options) === JSON.stringify(active?.options)) return;
+  if (JSON.stringify([options, operands]) === JSON.stringify([active?.options, active?.operands])) return;
   restoreModes();
-  active = { options, restore: ttyMode(options) };
+  active = { options, operands, restore: ttyMode({ ...options, ...withStty(operands) }) };
 }
 
 export function setModes(wanted: Modes): void {
   const { icanon, echo, isig, icrnl, onlcr } = (modes = wanted);
-  if (icanon && echo && isig && icrnl && onlcr) restoreModes();
-  else enter(echo, !isig, icrnl && onlcr);
+  if (!(icanon && echo && isig && icrnl && onlcr)) enter(echo, !isig, icrnl && onlcr, keyOperands);
+  // If only keys have changed, a mode is needed just to put them back, so the line editing that it ends is turned on.
+  else if (keyOperands.length > 0) enter(true, false, true, [...keyOperands, "icanon", "iexten"]);
+  else restoreModes();
 }
 
-/** Runs `action` with line editing off. If no `ttyMode` is in effect, it enters one just for the call. */
+/** Runs `action` with line editing off. If it is on, a `ttyMode` is entered just for the call. */
 export function inTtyMode<Result>(action: () => Result): Result {
-  if (active) return action();
-  enter(true, false, true);
+  if (active && !active.operands.includes("icanon")) return action();
+  enter(true, false, true, keyOperands);
   const result = action();
   setModes(modes);
   return result;

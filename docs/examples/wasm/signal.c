@@ -13,6 +13,7 @@ void HOST(listen)(int number, int (*listener)(int));
 void HOST(call_handler)(handler_t handler, int number);
 int HOST(kill)(pid_t pid, int number);
 pid_t HOST(getpid)(void);
+unsigned HOST(alarm)(unsigned seconds, int (*listener)(int));
 
 static handler_t handlers[SIGNALS];
 static sigset_t blocked, pending;
@@ -26,9 +27,10 @@ static void listen_for(int number) {
 }
 
 static void set_mask(sigset_t mask) {
+  int number;
   blocked = mask;
-  for (int number = 1; number < SIGNALS; number++) listen_for(number);
-  for (int number = 1; number < SIGNALS; number++) {
+  for (number = 1; number < SIGNALS; number++) listen_for(number);
+  for (number = 1; number < SIGNALS; number++) {
     if (!(pending & ~blocked & BIT(number))) continue;
     pending &= ~BIT(number);
     raise(number);
@@ -72,3 +74,4 @@ int sigemptyset(sigset_t *set) { return *set = 0, 0; }
 int sigaddset(sigset_t *set, int number) { return *set |= BIT(number), 0; }
 int kill(pid_t pid, int number) { return host_kill(pid, number) ? 0 : (errno = ESRCH, -1); }
 pid_t getpid(void) { return host_getpid(); }
+WEAK unsigned (alarm)(unsigned seconds) { return host_alarm(seconds, raise); }

@@ -11,7 +11,8 @@
 #undef CBREAK
 #endif
 
-/* The indexes of c_cc. get_chars in tty.ts fills the first seven, in this order, with the user's control characters. */
+/* The indexes of c_cc. get_chars in tty.ts fills the first seven, in this order, with the user's control characters.
+ * Of the characters, only a change to VINTR, VQUIT, VSUSP, VSTART or VSTOP takes effect. */
 #define VERASE 0
 #define VKILL 1
 #define VWERASE 2
@@ -39,7 +40,7 @@ struct termios {
   speed_t c_ospeed;
 };
 
-/* The flags of c_iflag. Only ICRNL takes effect. */
+/* The flags of c_iflag. Only ICRNL and IXON take effect. IXON is also off while ISIG is. */
 #define ICRNL 0x1
 #define BRKINT 0x2
 #define IGNBRK 0x4
@@ -76,18 +77,18 @@ struct termios {
 #define NLDLY 0x2000
 #define VTDLY 0x4000
 
-/* The flags of c_cflag. None takes effect. */
+/* The flags of c_cflag. None takes effect. The low four bits hold the speed's code, as System V has it. */
 #define CS5 0x0
-#define CS6 0x1
-#define CS7 0x2
-#define CS8 0x3
-#define CSIZE 0x3
-#define CLOCAL 0x4
-#define CREAD 0x8
-#define CSTOPB 0x10
-#define HUPCL 0x20
-#define PARENB 0x40
-#define PARODD 0x80
+#define CS6 0x10
+#define CS7 0x20
+#define CS8 0x30
+#define CSIZE 0x30
+#define CLOCAL 0x40
+#define CREAD 0x80
+#define CSTOPB 0x100
+#define HUPCL 0x200
+#define PARENB 0x400
+#define PARODD 0x800
 
 /* The flags of c_lflag. Only ICANON, ECHO and ISIG take effect. */
 #define ICANON 0x1

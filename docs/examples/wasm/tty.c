@@ -12,6 +12,7 @@ int HOST(isatty)(int fd);
 void HOST(get_chars)(cc_t *chars);
 speed_t HOST(get_speed)(void);
 void HOST(get_size)(struct winsize *size);
+void HOST(choose_keys)(const cc_t *chars, const cc_t *first_chars, int ixon);
 void HOST(set_modes)(int icanon, int echo, int isig, int icrnl, int onlcr, int timeout_ms);
 void HOST(discard_input)(void);
 int HOST(count_input)(int fd);
@@ -51,14 +52,24 @@ WEAK int (tcflush)(int fd, int queue) {
   return 0;
 }
 
-int tcgetattr(int fd, struct termios *modes) {
+/* The modes before the program changed any. The first call puts the user's characters and speed into `current`. */
+static const struct termios *first_modes(void) {
+  static struct termios first;
   static int asked;
+  int i;
+  if (asked) return &first;
+  host_get_chars(current.c_cc);
+  for (i = 0; i < NCCS; i++) if (current.c_cc[i] == (cc_t)-1) current.c_cc[i] = _POSIX_VDISABLE;
+  current.c_ospeed = host_get_speed();
+  current.c_cflag |= current.c_ospeed > B38400 ? B38400 : current.c_ospeed;
+  first = current;
+  asked = 1;
+  return &first;
+}
+
+int tcgetattr(int fd, struct termios *modes) {
   if (!isatty(fd)) return -1;
-  if (!asked) {
-    host_get_chars(current.c_cc);
-    current.c_ospeed = host_get_speed();
-    asked = 1;
-  }
+  first_modes();
   *modes = current;
   return 0;
 }
@@ -66,6 +77,7 @@ int tcgetattr(int fd, struct termios *modes) {
 int tcsetattr(int fd, int when, const struct termios *modes) {
   if (!isatty(fd)) return -1;
   if (when == TCSAFLUSH) host_discard_input();
+  host_choose_keys(modes->c_cc, first_modes()->c_cc, modes->c_iflag & IXON);
   current = *modes;
   tcflag_t local = modes->c_lflag;
   int onlcr = (modes->c_oflag & OPOST) && (modes->c_oflag & ONLCR);
@@ -87,6 +99,10 @@ int ioctl(int fd, int request, ...) {
   if (request == TIOCGETP) return gtty(fd, argument);
   if (request == TIOCSETP) return stty(fd, argument);
   if (request == TIOCSETN) return wasm_set_sgtty(fd, TCSANOW, argument);
+  if (request >= WASM_TIOCGETC && request <= WASM_TIOCSLTC) return wasm_ioctl_chars(fd, request, argument);
+  if (request == WASM_TCGETA) return tcgetattr(fd, argument);
+  if (request == WASM_TCSETA || request == WASM_TCSETAW) return tcsetattr(fd, TCSANOW, argument);
+  if (request == WASM_TCSETAF) return tcsetattr(fd, TCSAFLUSH, argument);
   if (request == TIOCGWINSZ && isatty(fd)) {
     host_get_size(argument);
   } else if (request == FIONREAD) {

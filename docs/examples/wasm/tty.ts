@@ -1,22 +1,13 @@
 // The functions that tty.c imports. Programs that are already compiled call them, so their names and arguments must not
 // change.
-import { openSync } from "node:fs";
-import { isatty } from "node:tty";
 import termcap from "termcap-ts";
 import { ttyChars, ttySize } from "termcap-ts/tty";
-import { isOnTerminal, STDERR, STDIN, STDOUT } from "./descriptors";
+import { isOnTerminal, STDOUT, terminalFd } from "./descriptors";
 import { discardTypedAhead, inputOf } from "./input";
+import { chooseKeys } from "./keys";
 import { inTtyMode, isStdinOrStdoutTerminal, setModes } from "./modes";
 import { bytesAt } from "./program";
 import { hearSignals } from "./signal";
-
-let ttyFd: number | undefined;
-
-/**
- * A descriptor on the terminal, for asking its speed and size. input.ts's descriptor for `/dev/tty` is not reused,
- * because running stty on it would make its reads block.
- */
-const terminalFd = (): number => [STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
 
 export const ttyImports = {
   isatty: isOnTerminal,
@@ -25,13 +16,14 @@ export const ttyImports = {
     bytesAt(chars, 7).set([erase, kill, werase, eof, intr, quit, susp]);
   },
   /** Gives the speed's code, such as B9600, since the speed itself may not fit in `ospeed`, which is a short. */
-  get_speed: (): unknown => Reflect.get(termcap, `B${termcap.ttySpeed(terminalFd())}`) ?? termcap.B0,
+  get_speed: (): unknown => Reflect.get(termcap, `B${termcap.ttySpeed(terminalFd(STDOUT))}`) ?? termcap.B0,
   get_size(size: number): void {
-    const { rows = 0, columns = 0 } = ttySize(terminalFd()) ?? {};
+    const { rows = 0, columns = 0 } = ttySize(terminalFd(STDOUT)) ?? {};
     const winsize = bytesAt(size, 8).fill(0);
     winsize.writeUInt16LE(rows, 0);
     winsize.writeUInt16LE(columns, 2);
   },
+  choose_keys: chooseKeys,
   set_modes(icanon: number, echo: number, isig: number, icrnl: number, onlcr: number, timeoutMs: number): void {
     const flags = { icanon: !!icanon, echo: !!echo, isig: !!isig, icrnl: !!icrnl, onlcr: !!onlcr };
     setModes({ ...flags, timeoutMs: timeoutMs < 0 ? Infinity : timeoutMs });

@@ -3,4 +3,4 @@
 export type Call = (...args: number[]) => number;
 export type WasiCalls = Record<string, Call> & Record<"fd_read" | "fd_write" | "fd_close" | "path_open", Call>;
 
-export const [SUCCESS, EBADF, EINTR, EIO, ENOTSUP] = [0, 8, 27, 29, 58];
+export const [SUCCESS, EBADF, EILSEQ, EINTR, EIO, ENOTSUP] = [0, 8, 25, 27, 29, 58];
