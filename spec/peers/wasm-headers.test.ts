@@ -1,8 +1,11 @@
 // What compiles with the headers of docs/examples/wasm, and the cures that porting.md gives for what does not.
-import { statSync } from "node:fs";
-import { run, writeFile } from "../support/helpers";
-import { file } from "./tty/session";
-import { build, commandFor, outputOf, program } from "./wasm";
+import { readFileSync, statSync } from "node:fs";
+import { ROOT, run, writeFile } from "../support/helpers";
+import { stopTmux } from "../support/tmux";
+import { file, keys, shown } from "./tty/session";
+import { build, commandFor, outputOf, program, runWasm, start, SUBFOLDERS } from "./wasm";
+
+afterEach(stopTmux);
 
 const CLANG = ["--target=wasm32-wasi", "-I", "docs/examples/wasm", "-fsyntax-only", "-Werror"];
 const errorsIn = (text, ...flags) => run("clang", [...CLANG, ...flags, writeFile("prog.c", text)]).stderr;
@@ -66,6 +69,22 @@ test("a program's own stubs are used in place of ours, as functions or as macros
 });
 
 describe("the cures", () => {
+  test("the flags for old sources take K&R code, and the folder's own files", () => {
+    const page = readFileSync(`${ROOT}/docs/porting.md`, "utf8");
+    const text = `#include <signal.h>
+      restrict; char *name = "old";
+      handler() { return; }
+      main(argc, argv) char **argv; { int address = name; signal(SIGINT, handler); *name = 'O'; puts(address); return 0; }`;
+    expect(runWasm([build(text, `${SUBFOLDERS} ${/`(-std=gnu89[^`]*)`/.exec(page)[1]}`)]).stdout).toBe("Old\n");
+  });
+
+  test("a weak global may be defined in two files, and errno's numbers are WASI's", () => {
+    const global = "__attribute__((weak)) int shared;";
+    const other = writeFile("other.c", `${global} void set(void) { shared = 7; }`);
+    const text = program(`set(), printf("%d %d", shared, ENOENT);`, `${global} void set(void);`);
+    expect(runWasm([build(text, other)]).stdout).toBe("7 44");
+  });
+
   test("-nostdlibinc keeps the host's headers out", () => {
     const flags = ["-nostdlibinc", "-isystem", "/usr/include/wasm32-wasi"];
     expect(errorsIn(including("curses"), ...flags)).toContain("'curses.h' file not found");
@@ -83,4 +102,47 @@ describe("the cures", () => {
     run("sh", ["-c", `umask 077; ${commandFor(wasm)}`], { cwd: process.env.HOME });
     expect(["f", "d"].map((name) => statSync(file(name)).mode & 0o777)).toEqual([0o600, 0o700]);
   });
+});
+
+describe("with the command that leaves out the subfolders", () => {
+  test("a porter's own headers, structures and requests are used", () => {
+    writeFile("stubs/setjmp.h", "typedef int jmp_buf;\n#define setjmp(env) 1\n");
+    writeFile("stubs/termio.h", "struct termio { char c_line; };\n#define TCGETA 104\n");
+    writeFile("stubs/sys/wait.h", "#define WEXITSTATUS(status) 2\n");
+    const text = program(
+      `printf("%d%d%d%d%d", setjmp(0), WEXITSTATUS(0), alarm(), ioctl(0, TCGETA, 0), ioctl(0, TIOCGETC, 0));`,
+      `${including("setjmp termio sys/wait sgtty")}
+      struct tchars { int own; };
+      struct ltchars { int own; };
+      #define TIOCGETC 105
+      static int alarm(void) { return 3; }`,
+    );
+    expect(runWasm([build(text, `-I ${file("stubs")}`)]).stdout).toBe("123-1-1");
+  });
+
+  test.each([
+    ["a function", "unsigned alarm(unsigned seconds) { return 1; }", ""],
+    ["a macro", "", "'-Dalarm(seconds)=1'"],
+  ])("a porter's own system wins, and so does an alarm that is %s", (_, alarm, flags) => {
+    const text = program(
+      `printf("%d%d", alarm(9), system("true"));`,
+      `${alarm} int system(const char *c) { return 2; }`,
+    );
+    expect(runWasm([build(text, flags)]).stdout).toBe("12");
+  });
+});
+
+test("a program may have a stdout and a stderr of its own", async () => {
+  const text = `#include <sys/uio.h>
+    #include <unistd.h>
+    int stdout = -1, stderr = -1;
+    int main() {
+      char key;
+      write(1, "key?\\n", 5), read(0, &key, 1);
+      writev(1, &(struct iovec){&key, 1}, 1), writev(2, &(struct iovec){"!\\n", 2}, 1);
+    }`;
+  await start(build(text));
+  await shown("key?");
+  keys("k", "Enter");
+  await shown("k\nk!\n");
 });
