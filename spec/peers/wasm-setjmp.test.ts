@@ -1,7 +1,8 @@
 // setjmp and longjmp in WebAssembly, beside the native build.
-import { run } from "../support/helpers";
-import { stopTmux, tmux } from "../support/tmux";
-import { keys, report, shown } from "./tty/session";
+import { existsSync } from "node:fs";
+import { run, writeFile } from "../support/helpers";
+import { stopTmux, tmux, until } from "../support/tmux";
+import { file, keys, report, shown, signal } from "./tty/session";
 import { BUILDS, program, startCommand } from "./wasm";
 
 afterEach(stopTmux);
@@ -110,6 +111,32 @@ test("outc may jump out of tputs", () => {
     "static int outc(int c) { if (c == 'b') longjmp(env, 1); return putchar(c); }",
   );
   expect(resultOf(BUILDS.WebAssembly(text))).toEqual(printed("ade"));
+});
+
+test.each([
+  ["cbreak()", "change(ICRNL, 0, 0)", ["x"], "key x"],
+  ["0", "tcflush(0, TCIFLUSH)", ["x", "BSpace", "y", "Enter"], "key y"],
+])("after %s, a handler that jumps out of %s leaves the right modes", async (before, call, typed, screen) => {
+  const text = jumping(
+    `(void)${before}, signal(SIGINT, handler), puts("busy");
+    if (!setjmp(env)) spin_until_sent(), ${call};
+    else puts("jumped"), printf("key %c\\n", getchar());`,
+    `static void handler(int number) { longjmp(env, 1); }
+    static void spin_until_sent(void) { for (close(creat("busy", 0666)); access("sent", F_OK);) continue; }`,
+  );
+  await startCommand(BUILDS.WebAssembly(text));
+  await until(() => String(existsSync(file("busy"))), "true");
+  signal("SIGINT");
+  writeFile("sent", "");
+  await shown("jumped");
+  keys(...typed);
+  await shown(screen);
+});
+
+test("a file that calls no setjmp may call _longjmp", () => {
+  const other = writeFile("other.c", "#include <setjmp.h>\nvoid leave(jmp_buf env) { _longjmp(env, 1); }");
+  const text = jumping(`if (!_setjmp(env)) leave(env); else puts("jumped");`, "void leave(jmp_buf env);");
+  expect(resultOf(BUILDS.WebAssembly(text, other))).toEqual(printed("jumped\n"));
 });
 
 test("a jump with no setjmp to return to is reported, and the modes are put back", async () => {

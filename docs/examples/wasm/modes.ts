@@ -41,8 +41,12 @@ function enter(echo: boolean, raw: boolean, crmod: boolean, operands: string[]):
   const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isStdinOrStdoutTerminal() };
   // Skip a change to the same modes: each change runs stty, and some programs set the same modes for every key.
   if (JSON.stringify([options, operands]) === JSON.stringify([active?.options, active?.operands])) return;
-  restoreModes();
-  active = { options, operands, restore: ttyMode({ ...options, ...withStty(operands) }) };
+  try {
+    restoreModes();
+  } finally {
+    // Ending a mode runs the handlers of any waiting signals. One may leave by longjmp, or set newer modes itself.
+    active ??= { options, operands, restore: ttyMode({ ...options, ...withStty(operands) }) };
+  }
 }
 
 export function setModes(wanted: Modes): void {
@@ -56,8 +60,10 @@ export function setModes(wanted: Modes): void {
 /** Runs `action` with line editing off. If it is on, a `ttyMode` is entered just for the call. */
 export function inTtyMode<Result>(action: () => Result): Result {
   if (active && !active.operands.includes("icanon")) return action();
-  enter(true, false, true, keyOperands);
-  const result = action();
-  setModes(modes);
-  return result;
+  try {
+    enter(true, false, true, keyOperands);
+    return action();
+  } finally {
+    setModes(modes);
+  }
 }
