@@ -8,12 +8,18 @@ const section = /^## Compiling instead of rewriting\n[^]*?^## /m.exec(
 )[0];
 const [RECIPE, BUILD_RUNNER] = [...section.matchAll(/^```sh\n([^]*?)^```/gm)].map(([, commands]) => commands);
 
-const PROGRAM = `#include <stdio.h>
+const PROGRAM = `#include <setjmp.h>
+  #include <stdio.h>
+  #include <stdlib.h>
+  #include <sys/wait.h>
   #include <termcap.h>
   int main(int argc, char **argv) {
     char line[20];
+    jmp_buf env;
+    if (!setjmp(env)) longjmp(env, 1);
     tgetent(NULL, argv[1]), tputs(tgoto(tgetstr("cm", NULL), 1, 2), 1, putchar), fputs(fgets(line, 20, stdin), stdout);
-    return 7;
+    int status = system("exit 7");
+    return WEXITSTATUS(status);
   }`;
 const RESULT = { status: 7, stdout: "\x1b[3;2Hpiped\n", stderr: "" };
 

@@ -1,4 +1,5 @@
-/* Macros and declarations that the C files of this folder share. */
+/* Macros and declarations that the C files of this folder share. The headers in setjmp/ and unix/ stand apart, so that
+ * a program with its own stubs for them can leave those folders out. */
 
 /* HOST(name) declares host_name, a function that is imported from TypeScript. Most C files import from the
  * TypeScript file of the same name, as termcap.c does from termcap.ts. */
