@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { ROOT, run, writeFile } from "../support/helpers";
 import { stopTmux } from "../support/tmux";
 import { file, keys, shown } from "./tty/session";
-import { build, commandFor, outputOf, program, runWasm, start, SUBFOLDERS } from "./wasm";
+import { build, commandFor, outputOf, program, runWasm, start, SUBFOLDER } from "./wasm";
 
 afterEach(stopTmux);
 
@@ -75,7 +75,7 @@ describe("the cures", () => {
       restrict; char *name = "old";
       handler() { return; }
       main(argc, argv) char **argv; { int address = name; signal(SIGINT, handler); *name = 'O'; puts(address); return 0; }`;
-    expect(runWasm([build(text, `${SUBFOLDERS} ${/`(-std=gnu89[^`]*)`/.exec(page)[1]}`)]).stdout).toBe("Old\n");
+    expect(runWasm([build(text, `${SUBFOLDER} ${/`(-std=gnu89[^`]*)`/.exec(page)[1]}`)]).stdout).toBe("Old\n");
   });
 
   test("a weak global may be defined in two files, and errno's numbers are WASI's", () => {

@@ -34,7 +34,7 @@ export const build = (text, flags) => compile(writeFile("prog.c", text), flags);
 
 const FOLDER = "docs/examples/wasm";
 /** What porting.md's command adds to the plain one of `compile`, which earlier releases gave. */
-export const SUBFOLDERS = `-mexception-handling -mllvm -wasm-enable-sjlj -I ${FOLDER}/setjmp -I ${FOLDER}/unix ${FOLDER}/setjmp/*.c`;
+export const SUBFOLDER = `-mexception-handling -mllvm -wasm-enable-sjlj -I ${FOLDER}/setjmp ${FOLDER}/setjmp/*.c`;
 
 export const commandFor = (wasm) => `"${NODE}" "${RUNNER}" ${wasm}`;
 export const runWasm = (args, options = {}) => run(NODE, [RUNNER, ...args], options);
@@ -52,7 +52,7 @@ export const BUILDS = {
     expect(result).toEqual({ status: 0, stdout: "", stderr: "" });
     return file("prog");
   },
-  WebAssembly: (text, flags = "") => commandFor(build(text, `${SUBFOLDERS} ${flags}`)),
+  WebAssembly: (text, flags = "") => commandFor(build(text, `${SUBFOLDER} ${flags}`)),
 };
 
 export const start = (wasm, launch?) => startCommand(commandFor(wasm), launch);

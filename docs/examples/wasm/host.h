@@ -1,5 +1,5 @@
-/* Macros and declarations that the C files of this folder share. The headers in setjmp/ and unix/ stand apart, so that
- * a program with its own stubs for them can leave those folders out. */
+/* Macros and declarations that the C files of this folder share. The headers in setjmp/ stand apart, termio.h and
+ * the others too, so that a program with its own stubs for them can leave that folder out. */
 
 /* HOST(name) declares host_name, a function that is imported from TypeScript. Most C files import from the
  * TypeScript file of the same name, as termcap.c does from termcap.ts. */

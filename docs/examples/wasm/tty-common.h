@@ -28,7 +28,7 @@
 #define EXTA B19200
 #define EXTB B38400
 
-/* The ioctl requests that the headers in unix/ name. The numbers are unlike any that a porter's stub would choose. */
+/* The ioctl requests that the headers in setjmp/ name. The numbers are unlike any that a porter's stub would choose. */
 enum { WASM_TIOCGETC = 0x5700, WASM_TIOCSETC, WASM_TIOCGLTC, WASM_TIOCSLTC };
 enum { WASM_TCGETA = 0x5710, WASM_TCSETA, WASM_TCSETAW, WASM_TCSETAF };
 

@@ -1,6 +1,6 @@
 /* Adds BSD's special characters to <sys/ioctl.h>. A character of -1 is disabled. termios.h says which take effect. */
-#ifndef WASM_UNIX_SYS_IOCTL_H
-#define WASM_UNIX_SYS_IOCTL_H
+#ifndef WASM_BSD_SYS_IOCTL_H
+#define WASM_BSD_SYS_IOCTL_H
 
 #include_next <sys/ioctl.h>
 
