@@ -104,7 +104,7 @@ describe("the cures", () => {
   });
 });
 
-describe("with the command that leaves out the subfolders", () => {
+describe("with the command that leaves out the subfolder", () => {
   test("a porter's own headers, structures and requests are used", () => {
     writeFile("stubs/setjmp.h", "typedef int jmp_buf;\n#define setjmp(env) 1\n");
     writeFile("stubs/termio.h", "struct termio { char c_line; };\n#define TCGETA 104\n");
