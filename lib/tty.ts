@@ -18,7 +18,7 @@ import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
 import { deliverLastSignals } from "./tty/sync/last-look";
-import { READ_AHEAD_MS, readAhead } from "./tty/sync/read-ahead";
+import { startReadingAhead } from "./tty/sync/read-ahead";
 import { hasSyncStarted } from "./tty/sync/signal-source";
 
 /** The input has ended, or the terminal has gone. */
@@ -170,14 +170,15 @@ export async function usleep(microseconds: number): Promise<void> {
   checkDuration("microseconds", microseconds);
   const deadline = performance.now() + microseconds / 1000;
   flush();
+  const stopReadingAhead = startReadingAhead();
   // The loop is for a timer that fires a little early. A wait of 0 takes two immediates, since Node delivers signals
   // between them.
   const { setImmediate } = nodeModule("timers");
   do {
-    const left = Math.min(deadline - performance.now(), input.hasSignalKeys ? READ_AHEAD_MS : LONGEST_TIMER);
+    const left = Math.min(deadline - performance.now(), LONGEST_TIMER);
     await new Promise((resolve) => (left > 0 ? setTimeout(resolve, left) : setImmediate(() => setImmediate(resolve))));
-    if (input.hasSignalKeys) readAhead();
   } while (performance.now() < deadline);
+  stopReadingAhead?.();
 }
 
 /** `usleep` for a call stack that cannot be made async. */

@@ -163,6 +163,16 @@ describe("with no stty, an async sleep", () => {
     expect(await logWith("leave")).toBe("enter true,97,98 leave ");
   });
 
+  test("takes one timer, so that a fake clock can end it in one step", async () => {
+    await start(
+      `ttyMode(); let now = 0; performance.now = () => now;
+      globalThis.setTimeout = (done, milliseconds) => (log(milliseconds), (now += milliseconds), done());
+      await usleep(1e6); log("slept");`,
+      { launch },
+    );
+    expect(await logWith("slept")).toBe("1000 slept ");
+  });
+
   test("stops reading when its mode ends", async () => {
     await start(
       `const restore = ttyMode(); usleep(600e6); await usleep(1000); restore(); await usleep(1000);
