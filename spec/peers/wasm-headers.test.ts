@@ -130,6 +130,15 @@ describe("with the command that leaves out the subfolder", () => {
     );
     expect(runWasm([build(text, flags)]).stdout).toBe("12");
   });
+
+  test.each([
+    ["int alarm(); int system();", "0"],
+    ["static inline unsigned alarm(unsigned seconds) { return 1; }", "1"],
+    ["#include <stdlib.h>\nunsigned alarm(unsigned);\n#define system(command) 2", "2"],
+  ])("an -include header may hold %j", (header, want) => {
+    const text = program(`printf("%d", alarm(0) + system("true"));`);
+    expect(runWasm([build(text, `-include ${writeFile("stubs.h", header)}`)]).stdout).toBe(want);
+  });
 });
 
 test("a program may have a stdout and a stderr of its own", async () => {

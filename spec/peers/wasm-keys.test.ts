@@ -42,6 +42,7 @@ describe.each(Object.entries(BUILDS))("%s", (_, build) => {
   test.each(
     [
       ["m.c_iflag &= ~IXON", { "C-s": 19, "C-q": 17, "C-c": INTERRUPT }],
+      ["m.c_cc[4] = 1, m.c_cc[5] = 0", { "C-a": 1, "C-c": INTERRUPT, "C-\\": QUIT }],
       ["m.c_cc[VINTR] = 7", { "C-c": 3, "C-g": INTERRUPT, "C-\\": QUIT }],
       ["m.c_cc[VINTR] = 127, m.c_cc[VQUIT] = '7'", { BSpace: INTERRUPT, 7: QUIT }],
       ["m.c_cc[VQUIT] = _POSIX_VDISABLE", { "C-\\": 28, "C-@": 0, "C-z": SUSPEND }],
@@ -186,4 +187,11 @@ describe("the user's own keys", () => {
     await startCommand(careless(""), (command) => `chmod +x bin/stty; PATH=~/bin:$PATH ${command}`);
     await shown("run-wasm: stty could not set intr ^G quit undef -ixon\nwaiting");
   });
+});
+
+test("with no stty, clearing IXON gives ^S and no complaint", async () => {
+  const command = BUILDS.WebAssembly(showingKeys(INTERFACES.termios("m.c_iflag &= ~IXON")));
+  await startCommand(`env PATH=/nowhere ${command}`);
+  await expectKeys({ "C-s": 19 });
+  expect(await shown("got")).not.toContain("stty could not");
 });

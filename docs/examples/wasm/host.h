@@ -8,6 +8,9 @@
 /* Marks a definition that gives way to the program's own, if the program has one. */
 #define WEAK __attribute__((weak))
 
+/* Gives a function its name in the linker alone, so that a porter's -include header may declare that name in any way. */
+#define LINKED_AS(name) __asm__(#name)
+
 /* Sets the modes as stty() does, but takes tcsetattr's "when" argument, such as TCSANOW or TCSAFLUSH. */
 struct sgttyb;
 int wasm_set_sgtty(int fd, int when, const struct sgttyb *sg);

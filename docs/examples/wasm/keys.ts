@@ -5,7 +5,7 @@ import { STDIN, terminalFd } from "./descriptors";
 import { memory } from "./program";
 
 /** stty's name for each character that a program can change, and its index in termios.h's `c_cc`. */
-const INDEXES = { intr: 4, quit: 5, susp: 6, start: 11, stop: 12 };
+const INDEXES = { intr: 0, quit: 1, susp: 6, start: 11, stop: 12 };
 const [DISABLED, SPACE, DELETE] = [0, 0x20, 0x7f];
 
 /** The operands that make stty set the keys that the program has changed. */
@@ -38,6 +38,8 @@ export function withStty(operands: string[]): TtyModeOptions {
   return {
     enter() {
       before = stty("-g");
+      // Where there is no stty, `ttyMode` has turned IXON off already.
+      if (before === undefined && operands.join() === "-ixon") return;
       if (stty(...operands) === undefined) console.error(`run-wasm: stty could not set ${operands.join(" ")}`);
       after = stty("-g");
     },

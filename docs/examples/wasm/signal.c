@@ -74,4 +74,5 @@ int sigemptyset(sigset_t *set) { return *set = 0, 0; }
 int sigaddset(sigset_t *set, int number) { return *set |= BIT(number), 0; }
 int kill(pid_t pid, int number) { return host_kill(pid, number) ? 0 : (errno = ESRCH, -1); }
 pid_t getpid(void) { return host_getpid(); }
-WEAK unsigned (alarm)(unsigned seconds) { return host_alarm(seconds, raise); }
+WEAK unsigned wasm_alarm(unsigned seconds) LINKED_AS(alarm);
+unsigned wasm_alarm(unsigned seconds) { return host_alarm(seconds, raise); }

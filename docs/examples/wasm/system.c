@@ -9,7 +9,8 @@
 /* Returns the wait status, or an error number with a minus sign. */
 int HOST(system)(const char *command, const char *directory, char **environment);
 
-WEAK int system(const char *command) {
+WEAK int wasm_system(const char *command) LINKED_AS(system);
+int wasm_system(const char *command) {
   if (!command) return 1;
   /* wasi-libc keeps the working directory and the environment to itself, so Node has not seen the program's changes. */
   char *directory = getcwd(NULL, 0);

@@ -11,18 +11,18 @@
 #undef CBREAK
 #endif
 
-/* The indexes of c_cc. get_chars in tty.ts fills the first seven, in this order, with the user's control characters.
- * Of the characters, only a change to VINTR, VQUIT, VSUSP, VSTART or VSTOP takes effect. */
-#define VERASE 0
-#define VKILL 1
-#define VWERASE 2
-#define VEOF 3
-#define VINTR 4
-#define VQUIT 5
+/* The indexes of c_cc. The first six are System V's, since old programs write them as numbers. Of the characters, only a
+ * change to VINTR, VQUIT, VSUSP, VSTART or VSTOP takes effect. */
+#define VINTR 0
+#define VQUIT 1
+#define VERASE 2
+#define VKILL 3
+#define VEOF 4
+#define VEOL 5
 #define VSUSP 6
 #define VMIN 7
 #define VTIME 8
-#define VEOL 9
+#define VWERASE 9
 #define VEOL2 10
 #define VSTART 11
 #define VSTOP 12

@@ -56,10 +56,11 @@ WEAK int (tcflush)(int fd, int queue) {
 static const struct termios *first_modes(void) {
   static struct termios first;
   static int asked;
-  int i;
+  int i, places[] = {VERASE, VKILL, VWERASE, VEOF, VINTR, VQUIT, VSUSP};
+  cc_t chars[7];
   if (asked) return &first;
-  host_get_chars(current.c_cc);
-  for (i = 0; i < NCCS; i++) if (current.c_cc[i] == (cc_t)-1) current.c_cc[i] = _POSIX_VDISABLE;
+  host_get_chars(chars);
+  for (i = 0; i < 7; i++) current.c_cc[places[i]] = chars[i] == (cc_t)-1 ? _POSIX_VDISABLE : chars[i];
   current.c_ospeed = host_get_speed();
   current.c_cflag |= current.c_ospeed > B38400 ? B38400 : current.c_ospeed;
   first = current;
