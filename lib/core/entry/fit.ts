@@ -1,7 +1,7 @@
 // Writes an entry for `tgetent`'s `bp`. Programs pass that text on in $TERMCAP, so a cut entry must still be usable.
 import { writeNames } from "../termcap/fields";
 import { type CapabilitySet, writeField } from "./capability-set";
-import { ALL_ENDS } from "./mode-ends";
+import { COMMON_ENDS, RARER_ENDS } from "./mode-ends";
 
 /**
  * What a screen program needs beside the size and the flags, the most needed first. Codes that are joined by `+` are of
@@ -18,21 +18,28 @@ export function fitEntry(entry: CapabilitySet, room: number): string {
   const names = `${writeNames(entry.root.names)}:`;
   if (names.length > room) return "";
   const fields = entry.definitions.map(({ field }) => ({ code: field.code, text: `${writeField(field)}:` }));
-  /** The bytes that each code takes, until that code is chosen. */
-  const unchosen = new Map<string, number>();
-  for (const { code, text } of fields) unchosen.set(code, (unchosen.get(code) ?? 0) + text.length);
+  const whole = names + fields.map(({ text }) => text).join("");
+  if (whole.length <= room) return whole;
 
-  let left = room - names.length;
-  for (const group of groupsInOrder(entry)) {
-    const codes = new Set(group);
-    for (const code of codes) if (unchosen.has(code) && Object.hasOwn(ALL_ENDS, code)) codes.add(ALL_ENDS[code]!);
-    let size = 0;
-    for (const code of codes) size += unchosen.get(code) ?? 0;
-    if (size > left) continue;
-    left -= size;
-    for (const code of codes) unchosen.delete(code);
+  const sizes = new Map<string, number>();
+  for (const { code, text } of fields) sizes.set(code, (sizes.get(code) ?? 0) + text.length);
+  takeWhatFits(sizes, groupsInOrder(entry), room - names.length);
+  return names + fields.map(({ code, text }) => (sizes.has(code) ? "" : text)).join("");
+}
+
+/** Takes out of `sizes`, which has the bytes that each code needs, every group that still fits in `room` at its turn. */
+function takeWhatFits(sizes: Map<string, number>, groups: readonly string[][], room: number): void {
+  const endOf = new Map(Object.entries({ ...COMMON_ENDS, ...RARER_ENDS }));
+  for (const group of groups) {
+    // Most groups come when there is no room for even their first code.
+    if ((sizes.get(group[0]!) ?? 0) > room) continue;
+    const ends = group.flatMap((code) => (sizes.has(code) && endOf.get(code)) || []);
+    const codes = [...new Set(group.concat(ends))];
+    const size = codes.reduce((sum, code) => sum + (sizes.get(code) ?? 0), 0);
+    if (size > room) continue;
+    room -= size;
+    for (const code of codes) sizes.delete(code);
   }
-  return fields.reduce((line, { code, text }) => (unchosen.has(code) ? line : line + text), names);
 }
 
 /** The codes in the order in which they get room, in groups that go in whole or not at all. */

@@ -7,10 +7,9 @@ export const COMMON_ENDS = {
   ti: "te", ks: "ke", vi: "ve", vs: "ve", ts: "fs", po: "pf", ZH: "ZR",
 };
 
-/** Every mode. `check` passes over the rarer ones, since an old entry may use their codes for something of its own. */
+/** The other modes. `check` passes over these, since an old entry may use their codes for something of its own. */
 // prettier-ignore
-export const ALL_ENDS: Readonly<Record<string, string>> = {
-  ...COMMON_ENDS,
+export const RARER_ENDS = {
   sa: "me", AF: "op", AB: "op", Sf: "op", Sb: "op", sp: "op", Ic: "oc", Ip: "oc", mm: "mo", ml: "mu", RA: "SA", SX: "RX",
   LO: "LF", S2: "S3", S4: "S5", ZF: "ZQ", ZI: "ZS", ZJ: "ZT", ZM: "ZU", ZN: "ZV", ZO: "ZW", ZP: "ZX",
   TS: "fs", BE: "BD", fe: "fd", Ss: "Se", Cs: "Cr", smxx: "rmxx", Smol: "Rmol", Smulx: "ue",
