@@ -1,21 +1,29 @@
 // With no stty, ^C is a byte, which an async sleep has to look for. It polls, and so leaves `process.stdin` as it was.
-import { isBunOrDeno, nodeModule } from "../../host/node";
+import { isBunOrDeno, nodeProcess } from "../../host/node";
 import { input } from "../input";
 import { isStdinRead } from "../readers";
+import { sharesFlags } from "../stream-handle";
 import { prepareRead } from "./handles";
 
 const POLL_MS = 20;
 
+/** The timers as they were when this package was loaded, since a test's fake clock would run the polls for ever. */
+const { clearInterval, clearTimeout, setInterval, setTimeout } = (nodeProcess()?.getBuiltinModule?.("timers") ??
+  globalThis) as typeof globalThis;
+
+let sleeps = 0;
+let polls: NodeJS.Timeout | undefined;
 let threadStop: NodeJS.Timeout | undefined;
 
-/** Starts to read ahead, if ^C is a byte. Returns the function that ends that. */
+/** Starts to read ahead for one sleep, if ^C is a byte. Returns the function that ends that. */
 export function startReadingAhead(): (() => void) | undefined {
   // Bun and Deno do not tell whether a child is running, so a sleep there would take the child's keys.
-  if (!input.hasSignalKeys || isBunOrDeno()) return undefined;
-  const { clearInterval, setInterval } = nodeModule("timers");
-  const timer = setInterval(readAhead, POLL_MS).unref();
+  if (!input.hasSignalKeys || isBunOrDeno() || sharesFlags(process.stdin)) return undefined;
+  if (sleeps++ === 0) polls = setInterval(readAhead, POLL_MS);
+  polls?.unref?.();
   return () => {
-    clearInterval(timer);
+    if (--sleeps > 0) return;
+    clearInterval(polls);
     readAhead();
   };
 }
@@ -26,7 +34,7 @@ function readAhead(): void {
   if (!input.hasSignalKeys || hasChild || (input.source.fd === 0 && isStdinRead())) return;
   prepareRead(false)?.();
   // Windows' reading thread goes on until a key comes, and would take that key from the program. `setRaw` stops it.
-  const { clearTimeout, setTimeout } = nodeModule("timers");
   clearTimeout(threadStop);
-  threadStop = setTimeout(() => input.hasSignalKeys && input.source.reader?.setRaw?.(true), 2 * POLL_MS).unref();
+  threadStop = setTimeout(() => input.hasSignalKeys && input.source.reader?.setRaw?.(true), 2 * POLL_MS);
+  threadStop.unref?.();
 }

@@ -67,6 +67,13 @@ describe("on a terminal that cannot be opened by its name, as after su", () => {
     keys("a");
     expect(await logWith("97")).toBe("-2 true status 0 97 ");
   });
+
+  test("with no stty and no controlling terminal, an async sleep leaves the output blocking", async () => {
+    await start(`${BLOCKS} ttyMode(); await usleep(50_000); log(blocks(1));`, {
+      launch: (command) => launch(`setsid -w env PATH=/nowhere ${command}`),
+    });
+    expect(await logWith(" ")).toBe("true ");
+  });
 });
 
 test("a paused listener of the program's goes on reading after a wait, whatever its name", async () => {
@@ -167,6 +174,7 @@ describe("with no stty, an async sleep", () => {
     await start(
       `ttyMode(); let now = 0; performance.now = () => now;
       globalThis.setTimeout = (done, milliseconds) => (log(milliseconds), (now += milliseconds), done());
+      globalThis.setInterval = require("timers").setInterval = () => log("a fake interval");
       await usleep(1e6); log("slept");`,
       { launch },
     );
