@@ -18,7 +18,9 @@ let threadStop: NodeJS.Timeout | undefined;
 /** Starts to read ahead for one sleep, if ^C is a byte. Returns the function that ends that. */
 export function startReadingAhead(): (() => void) | undefined {
   // Bun and Deno do not tell whether a child is running, so a sleep there would take the child's keys.
-  if (!input.hasSignalKeys || isBunOrDeno() || sharesFlags(process.stdin)) return undefined;
+  if (!input.hasSignalKeys || isBunOrDeno()) return undefined;
+  // With `keyboard: true`, `process.stdin` must not be opened, since that makes a pipe non-blocking.
+  if (input.source.fd === 0 && sharesFlags(process.stdin)) return undefined;
   if (sleeps++ === 0) polls = setInterval(readAhead, POLL_MS);
   polls?.unref?.();
   return () => {

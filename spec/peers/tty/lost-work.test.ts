@@ -181,6 +181,13 @@ describe("with no stty, an async sleep", () => {
     expect(await logWith("slept")).toBe("1000 slept ");
   });
 
+  test("leaves a pipe on standard input blocking, with keyboard: true", async () => {
+    await start(`${BLOCKS} ttyMode({ keyboard: true }); await usleep(50_000); log(blocks(0));`, {
+      launch: (command) => `echo | ${launch(command)}`,
+    });
+    expect(await logWith(" ")).toBe("true ");
+  });
+
   test("stops reading when its mode ends", async () => {
     await start(
       `const restore = ttyMode(); usleep(600e6); await usleep(1000); restore(); await usleep(1000);
