@@ -1,7 +1,7 @@
 // How a program that is compiled to WebAssembly reaches the terminal: by any descriptor, and beside a pipe.
 import { writeFile } from "../support/helpers";
 import { stopTmux, tmux } from "../support/tmux";
-import { keys, report, shown } from "./tty/session";
+import { keys, report, shown, untilAsleep } from "./tty/session";
 import { build, compile, program, start } from "./wasm";
 
 afterEach(stopTmux);
@@ -146,10 +146,13 @@ describe("the terminal's descriptors", () => {
     );
     await start(build(text), LAUNCHES["after a pipe"]);
     await shown("waiting");
+    await untilAsleep();
     keys("C-c");
     await shown("signal 2\n");
+    await untilAsleep();
     keys("C-z");
     await shown("signal 20\n");
+    await untilAsleep();
     tmux("resize-window", "-t", "shell", "-x", "60", "-y", "15");
     await shown("signal 28\n");
     keys("q");

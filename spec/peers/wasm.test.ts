@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { run, writeFile } from "../support/helpers";
 import { stopTmux, tmux } from "../support/tmux";
 import { compareGames, comparePagers, comparePagersOnPipe, compareTimers } from "./side-by-side";
-import { file, keys, report, shown, signal, type, untilStopped } from "./tty/session";
+import { file, keys, report, shown, signal, type, untilAsleep, untilStopped } from "./tty/session";
 import { build, commandFor, compile, outputOf, program, runWasm, start } from "./wasm";
 
 afterEach(stopTmux);
@@ -338,8 +338,10 @@ describe("on a terminal", () => {
     );
     await start(build(text));
     await shown("waiting");
+    await untilAsleep();
     tmux("resize-window", "-t", "shell", "-x", "60", "-y", "15");
     await shown("60x15 poll -1 1");
+    await untilAsleep();
     tmux("resize-window", "-t", "shell", "-x", "50", "-y", "12");
     await shown("50x12 sleep 1");
   });

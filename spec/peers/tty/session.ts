@@ -21,6 +21,8 @@ function stateOf(id) {
 }
 export const untilStopped = () => until(() => stateOf(pid()), "T");
 export const untilRunning = () => until(() => stateOf(pid()), /[RS]/);
+/** A signal cuts a wait short only once that wait has begun, as in C. */
+export const untilAsleep = () => until(() => stateOf(pid()), "S");
 export const untilCbreak = () =>
   until(() => outputOf("stty", ["-aF", tmux("display", "-pt", "shell", "#{pane_tty}").trim()]), "-icanon");
 export const untilGone = () => until(() => stateOf(pid()), "gone");
