@@ -4,11 +4,6 @@ import type { CapabilitySet } from "../core/entry/capability-set";
 import { templateOf } from "../core/entry/sending";
 import { expandParameters } from "../core/tgoto/tparm";
 
-/** The codes of the entry's text and background colour strings: `AF` and `AB`, or where absent `Sf` and `Sb`. */
-export function colorStrings(entry: CapabilitySet): string[] {
-  return [entry.stringField("AF") ? "AF" : "Sf", entry.stringField("AB") ? "AB" : "Sb"];
-}
-
 /**
  * ANSI has one range of numbers for 8 colours, a second for 8 more, and a third for 256. `pastTheEnd` matches what a
  * string sends if it counts past the end of a range, as `\E[3%dm` does when it gives `\E[38m` for colour 8.

@@ -1,8 +1,9 @@
 // The checks that need the entry with its `tc=` fields followed, since a parent may supply what seems to be missing.
 import type { Field } from "../core/base/description";
 import type { CapabilitySet } from "../core/entry/capability-set";
+import { colorStrings } from "../core/entry/color-strings";
 import { COMMON_ENDS } from "../core/entry/mode-ends";
-import { colorsReached, colorStrings } from "./check-colors";
+import { colorsReached } from "./check-colors";
 import { describe } from "./meanings";
 import type { Report } from "./report";
 

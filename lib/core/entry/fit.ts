@@ -1,6 +1,7 @@
 // Writes an entry for `tgetent`'s `bp`. Programs pass that text on in $TERMCAP, so a cut entry must still be usable.
 import { writeNames } from "../termcap/fields";
 import { type CapabilitySet, writeField } from "./capability-set";
+import { colorStrings } from "./color-strings";
 import { COMMON_ENDS, RARER_ENDS } from "./mode-ends";
 
 /**
@@ -59,6 +60,6 @@ function groupsInOrder(entry: CapabilitySet): string[][] {
 
 /** The number of colours, and the strings that select one: ANSI's, else the older pair, else the one for pairs. */
 function colorGroup(entry: CapabilitySet): string[] {
-  const selecting = [entry.stringField("AF") ? "AF" : "Sf", entry.stringField("AB") ? "AB" : "Sb"];
+  const selecting = colorStrings(entry);
   return ["Co", "pa", "NC", "op", ...(selecting.some((code) => entry.stringField(code)) ? selecting : ["sp"])];
 }
