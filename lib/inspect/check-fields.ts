@@ -52,8 +52,10 @@ export function checkFields(fields: readonly Field[], report: Report): void {
     const first = earlier.get(`${field.type} ${field.code}`);
     if (!first) earlier.set(`${field.type} ${field.code}`, field);
     else if (valueOf(first) === valueOf(field)) continue;
-    else
-      reportHere("warning", `duplicate field: ${field.code} is defined twice, with different values; the first counts`);
+    else {
+      const message = `duplicate field: ${field.code} is defined twice, with different values; the first counts`;
+      report("warning", message, field.offset, "unportable");
+    }
 
     checkType(field, fields[index + 1], own, reportHere);
     if (field.type === "number") checkNumber(field, reportHere);

@@ -4,7 +4,7 @@ import type { TermcapText } from "../core/termcap/database";
 import { BYTE_ORDER_MARK, type Line, walkEntry } from "../core/termcap/lines";
 import type { TextEntry } from "../core/termcap/text-entry";
 
-/** Records a warning. `offset` is where the line in question starts in the file. */
+/** Records a warning of the "unportable" kind. `offset` is where the line in question starts in the file. */
 export type Warn = (message: string, offset: number) => void;
 
 export function checkEncoding({ savedAs }: TermcapText, warn: Warn): void {

@@ -14,7 +14,7 @@ import { COMMENT_ADVICE } from "./check-habits";
 import { checkEncoding, checkFileEnd, checkLines, type Warn } from "./check-layout";
 import { checkWhole } from "./check-whole";
 import { nameOf } from "./display";
-import type { Report, Severity } from "./report";
+import type { FindingKind, Report, Severity } from "./report";
 
 /** The 1,024-byte buffer that C programs give to `tgetent`, less its NUL. */
 const CLASSIC_ENTRY_BYTES = 1023;
@@ -32,6 +32,11 @@ const BACKSLASH_SLIPS = {
 
 export interface Finding extends Place {
   readonly severity: Severity;
+  /**
+   * Test `kind === "unportable"`, and never the words of `message`, for an entry that works here but is misread by some
+   * C library. Such a finding is always a warning. An entry that is only too long for C does not get this kind.
+   */
+  readonly kind: FindingKind;
   readonly message: string;
 }
 
@@ -49,7 +54,9 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
   const fault = text.fault();
   if (fault) return [findingOf(fault)];
   if (!text.first())
-    return [{ severity: "warning", message: "there is no entry in the file", file: text.label, line: 1 }];
+    return [
+      { severity: "warning", kind: "other", message: "there is no entry in the file", file: text.label, line: 1 },
+    ];
 
   const findings: Finding[] = [];
   const warn = warningsTo(findings, text);
@@ -69,15 +76,17 @@ export function checkText(text: TermcapText, scope: Scope): Finding[] {
 
 export function findingOf(error: unknown): Finding {
   const { detail, file, line } = termcapErrorOrRethrow(error);
-  return { severity: "error", message: detail, file, line };
+  return { severity: "error", kind: "other", message: detail, file, line };
 }
 
 function warningsTo(findings: Finding[], text: TermcapText): Warn {
-  return (message, offset) => findings.push({ severity: "warning", message, ...text.placeOf(offset) });
+  return (message, offset) =>
+    findings.push({ severity: "warning", kind: "unportable", message, ...text.placeOf(offset) });
 }
 
 function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings: Finding[]): void {
-  const report: Report = (severity, message, offset) => findings.push({ severity, message, ...entry.place(offset) });
+  const report: Report = (severity, message, offset, kind = "other") =>
+    findings.push({ severity, kind, message, ...entry.place(offset) });
   if (entry.names.length === 0)
     return report("error", "these fields belong to no entry: there are no names above them");
 
@@ -92,8 +101,10 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
   checkLines(text, entry, warn);
   checkNames(text, entry, report);
   const found = { description: entry, sourceIndex: scope.sourceIndex };
-  const onSlip: SlipListener = (slip, message, offset, word = "") =>
-    report(slip === "doubtful" ? "warning" : "error", message + causeOfUnreadable(word), offset);
+  const onSlip: SlipListener = (slip, message, offset, word = "") => {
+    if (slip === "doubtful") report("warning", message, offset, "unportable");
+    else report("error", message + causeOfUnreadable(word), offset);
+  };
   const fields = entry.size > MAX_ENTRY_BYTES ? [] : entry.fields(onSlip);
   checkFields(fields, report);
   const parents = checkParents(found, fields, scope, report, findings.length < MOST_HINTS);

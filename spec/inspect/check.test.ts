@@ -5,11 +5,13 @@ import { SAMPLE_FILES } from "../support/helpers";
 
 const r = String.raw;
 
-function findings(source) {
+function check(source) {
   const text = new TermcapText(source, "file");
-  return checkText(text, { sources: [text], sourceIndex: 0, givenCount: 1 }).map(
-    ({ line, severity, message }) => `${line}: ${severity}: ${message}`,
-  );
+  return checkText(text, { sources: [text], sourceIndex: 0, givenCount: 1 });
+}
+
+function findings(source) {
+  return check(source).map(({ line, severity, message }) => `${line}: ${severity}: ${message}`);
 }
 
 test.each([
@@ -76,6 +78,23 @@ test.each([
   ["t:so=a:\nu:tc=t:", "1: warning: so has no se"],
 ])("finds the one slip in %j", (text, want) => {
   expect(findings(text)).toEqual([expect.stringContaining(want)]);
+});
+
+test.each([
+  ["t:am:\n\t:bs:", "unportable"],
+  ["t:am:\\\nu|next:", "unportable"],
+  ["t:am:\\ \n\t:bs:", "unportable"],
+  [" t:am:", "unportable"],
+  ["t:co#1:co#2:", "unportable"],
+  ["t:co #80:", "unportable"],
+  ["t:ku=a\\:kd=b:", "unportable"],
+  ["t:co#8O:", "other"],
+  ["t:tc=t:", "other"],
+  ["t:so=^N:", "other"],
+  ["t|one:\nt|two:", "other"],
+  [`t:is=${"x".repeat(1020)}:`, "other"],
+])("the finding in %j is of the kind %s", (text, want) => {
+  expect(check(text).map(({ kind }) => kind)).toEqual([want]);
 });
 
 test.each([
