@@ -3,6 +3,7 @@ import { TermcapError, wrongArgument } from "../core/base/errors";
 import { attempt } from "./attempt";
 import { errorCode, reasonFor } from "./files";
 import { nodeModule, nodeProcess, platform } from "./node";
+import { hasOtherListeners } from "./own-listeners";
 import { sleep } from "./sleep";
 import { isTerminal } from "./stty";
 
@@ -17,11 +18,15 @@ const NEWLINE = 0x0a;
 const SIGHUP_STATUS = 129;
 const SIGPIPE_STATUS = 141;
 
+/** How long a program whose terminal has gone is given to save its work. */
+export const HANG_UP_GRACE_MS = 5000;
+
 let buffer: Uint8Array | undefined;
 let length = 0;
 let flushesLines = false;
 let flushQueued = false;
 let cleaningUp = false;
+let firstDroppedAt: number | undefined;
 let workersConsole: NodeJS.WriteStream | undefined;
 /** Maps each descriptor that can no longer be written, such as a closed pipe, to the exit status for that failure. */
 const lost = new Map<number, number>();
@@ -111,7 +116,13 @@ function handleWriteError(fd: number, error: unknown): void {
 
 function exitWith(status: number): void {
   if (isExiting()) process.exitCode = status;
-  else if (!cleaningUp) process.exit(status);
+  else if (!cleaningUp && !(status === SIGHUP_STATUS && mayBeSaving())) process.exit(status);
+}
+
+/** Whether output to a terminal that has gone is still to be dropped, so that a SIGHUP listener can save the work. */
+function mayBeSaving(): boolean {
+  const now = process.uptime() * 1000;
+  return hasOtherListeners("SIGHUP") && now - (firstDroppedAt ??= now) < HANG_UP_GRACE_MS;
 }
 
 /** Runs `cleanUp` to its end. Meanwhile, `flush` does not exit the process if standard output's reader has gone. */

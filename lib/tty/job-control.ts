@@ -20,9 +20,10 @@
 //
 // "must redraw" means that the shell has had the terminal, so the modes must be left and entered again.
 import { nodeModule } from "../host/node";
+import { hasOtherListeners } from "../host/own-listeners";
 import { realTime } from "./clock";
 import { hasLauncher } from "./job";
-import { hasOtherListeners, standAside } from "./listeners";
+import { standAside } from "./listeners";
 import { lacksTerminal, terminalHasGone } from "./modes";
 import { leaveModes, MODE_SIGNALS, nextRaise, raise, SIGNAL_LAG_MS } from "./usual-effect";
 

@@ -1,5 +1,6 @@
 // Shares a signal with its other listeners: the program's, a library's, and those of another copy of this package.
 import { nodeModule } from "../host/node";
+import { COPY, hasOtherListeners } from "../host/own-listeners";
 
 /**
  * A program may hold several copies of this package, of different releases, and each may have a mode on. This is what
@@ -17,21 +18,11 @@ export interface Copy {
   finishDelivery(): boolean;
 }
 
-/**
- * Marks a signal listener as this package's. The value is the `Copy` of whichever installed copy added the listener.
- */
-export const COPY = Symbol.for("termcap-ts copy");
-
 const copyOf = (listener: object): Copy | undefined => (listener as { [COPY]?: Copy })[COPY];
 
 /** The installed copies of this package that listen for `signal`, the one with the innermost mode first. */
 export function copiesFor(signal: NodeJS.Signals): Copy[] {
   return process.listeners(signal).flatMap((listener) => copyOf(listener) ?? []);
-}
-
-/** Whether anything but a copy of this package listens for the signal. */
-export function hasOtherListeners(signal: NodeJS.Signals): boolean {
-  return !process.listeners(signal).every(copyOf);
 }
 
 export function stopListening(copy: Copy, signal: NodeJS.Signals): void {

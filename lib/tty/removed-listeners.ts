@@ -2,7 +2,7 @@
 // there, and still be undelivered when the program removes it. This remembers such removals, until the event loop has
 // had its turn to deliver.
 import { nodeModule } from "../host/node";
-import { COPY } from "./listeners";
+import { COPY } from "../host/own-listeners";
 
 const justRemoved = new Set<string | symbol>();
 

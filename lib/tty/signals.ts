@@ -1,7 +1,8 @@
 // Listens for signals while a mode is on, so that the mode is left before a signal ends or stops the process.
 import { platform } from "../host/node";
+import { COPY, hasOtherListeners } from "../host/own-listeners";
 import { advanceJob, onContinue, requestStop } from "./job-control";
-import { COPY, type Copy, copiesFor, hasOtherListeners, stopListening, watchForResend } from "./listeners";
+import { type Copy, copiesFor, stopListening, watchForResend } from "./listeners";
 import { enterAll, hasModes, leaveAll } from "./modes";
 import { watchRemovals } from "./removed-listeners";
 import { syncLimits } from "./sync-limits";

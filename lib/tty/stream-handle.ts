@@ -19,8 +19,9 @@ export function unblock(stream: object): boolean {
 
 /**
  * Whether the stream is on a terminal that libuv could not reopen, as after `su`. Its descriptor then shares its flags
- * with standard output, so `unblock` would make other programs' writes fail.
+ * with standard output, so `unblock` would make other programs' writes fail. A Windows console's handle always has
+ * descriptor 0, so there that is no sign.
  */
 export function sharesFlags(stream: object): boolean {
-  return (stream as { isTTY?: boolean }).isTTY === true && handleOf(stream)?.fd === 0;
+  return platform() !== "win32" && (stream as { isTTY?: boolean }).isTTY === true && handleOf(stream)?.fd === 0;
 }

@@ -37,10 +37,16 @@ test("a closed pipe ends an endless program with 141, after every exit handler",
   });
 });
 
+/** The probe's bytes fail once the reader has gone. */
+const UNTIL_CLOSED = 'for (;;) try { fs.writeSync(1, "."); } catch (error) { if (error.code !== "EAGAIN") break; }';
+
+test("a SIGHUP listener does not put off the end at a closed pipe", () => {
+  const script = `process.on("SIGHUP", () => {}); ${UNTIL_CLOSED} putchar(65); flush(); console.error("went on");`;
+  expect(piped(script, "true").stderr).toBe("exit 141\n");
+});
+
 test("a pipe that is found closed only at exit gives 141 too", () => {
-  // The probe's bytes fail once the reader has gone.
-  const untilClosed = 'for (;;) try { fs.writeSync(1, "."); } catch (error) { if (error.code !== "EAGAIN") break; }';
-  expect(piped(`${untilClosed} ${HANDLERS}`, "true").stderr).toBe("saved\nexit 141\n");
+  expect(piped(`${UNTIL_CLOSED} ${HANDLERS}`, "true").stderr).toBe("saved\nexit 141\n");
 });
 
 test("a full disk is an error that can be caught, and at exit it is told without stopping the later handlers", () => {

@@ -9,6 +9,7 @@ import { input } from "../input";
 import { hasModes } from "../modes";
 import { hasPending, queueSignal } from "../pending-signals";
 import { prepareRead } from "./handles";
+import { sendHangUpIfDue } from "./postponed-hang-up";
 import { hearSignals, openSignalSource, queueNewSignals } from "./signal-source";
 
 const SHORTEST_SLEEP_MS = 0.25;
@@ -50,6 +51,7 @@ export function blockFor(milliseconds: number, hasInput?: () => boolean): void {
     return isOver || hasPending();
   };
   while (!isOver) {
+    sendHangUpIfDue();
     hearSignals();
     // A listener, or `enter` after a stop, may have drawn.
     flush();

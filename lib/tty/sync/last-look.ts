@@ -1,12 +1,13 @@
 // Node forgets a signal that it has not yet delivered, once the signal's last listener is removed. Our listeners are
 // removed when the last mode ends, so a ^C that came just before would be lost. This looks for such signals.
+import { hasOtherListeners } from "../../host/own-listeners";
 import { isCleaningUp } from "../../host/stdout";
-import { hasOtherListeners } from "../listeners";
 import { terminalHasGone } from "../modes";
 import { deliverPending } from "../pending-signals";
 import { wasListenerJustRemoved } from "../removed-listeners";
 import { keepListeningDuring, updateListeners } from "../signals";
 import { MODE_SIGNALS } from "../usual-effect";
+import { postponeHangUp } from "./postponed-hang-up";
 import { type SignalPipe, signalPipe } from "./signal-pipe";
 import { canHearSignals, hearSignals, queueNewSignals } from "./signal-source";
 
@@ -15,9 +16,9 @@ import { canHearSignals, hearSignals, queueNewSignals } from "./signal-source";
  * a terminal, no ^C can have been typed, so libuv's pipe is not searched for.
  */
 export function deliverLastSignals(hadTerminalMode: boolean): void {
-  const pipe = hadTerminalMode && canHearSignals() && !isCleaningUp() ? signalPipe() : undefined;
+  const pipe = (hadTerminalMode || terminalHasGone()) && canHearSignals() && !isCleaningUp() ? signalPipe() : undefined;
   keepListeningDuring(() => {
-    // `hearSignals` takes every signal, and would deliver the SIGHUP that `isAtRisk` leaves alone.
+    // `hearSignals` takes every signal, and would deliver the SIGHUP of a hang-up too soon.
     if (!terminalHasGone()) hearSignals();
     if (pipe) deliverAllAtRisk(pipe);
   });
@@ -29,14 +30,15 @@ export function deliverLastSignals(hadTerminalMode: boolean): void {
  * the program has only just stopped listening, the signal may be one that it meant to ignore.
  */
 function isAtRisk(signal: NodeJS.Signals): boolean {
-  // A program that has read EOF from a terminal that hung up may be about to save its work.
-  if (signal === "SIGHUP" && terminalHasGone()) return false;
   return process.listenerCount(signal) > 0 && !hasOtherListeners(signal) && !wasListenerJustRemoved(signal);
 }
 
+/** Whether the signal must be put off. A program that has read EOF from a terminal that hung up may be about to save. */
+const isHangUp = (signal: NodeJS.Signals): boolean => signal === "SIGHUP" && terminalHasGone();
+
 function deliverAllAtRisk(pipe: SignalPipe): void {
   // SIGCONT is taken from the pipe even if the program listens for it too, since an `fg` cancels the ^Z before it.
-  const source = { take: () => pipe.take((signal) => signal === "SIGCONT" || isAtRisk(signal)) };
+  const source = { take: () => pipe.take((signal) => signal === "SIGCONT" || (isAtRisk(signal) && !isHangUp(signal))) };
   let mustLookAgain;
   do {
     const hasNew = queueNewSignals(source);
@@ -48,5 +50,9 @@ function deliverAllAtRisk(pipe: SignalPipe): void {
 function removeListenersAndResend(pipe: SignalPipe): void {
   const atRisk = MODE_SIGNALS.filter(isAtRisk);
   updateListeners();
-  for (const signal of pipe.peek(atRisk)) if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  for (const signal of pipe.peek(atRisk)) {
+    if (process.listenerCount(signal) > 0) continue;
+    if (isHangUp(signal)) postponeHangUp();
+    else process.kill(process.pid, signal);
+  }
 }

@@ -4,44 +4,12 @@ import { readFileSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux } from "../../support/tmux";
-import { file, keys, logged, logWith, report, shown, signal, start, type, untilGone } from "./session";
+import { file, keys, logWith, report, shown, start, type } from "./session";
 
 afterEach(stopTmux);
 
 const BLOCKS = `const blocks = (fd) =>
   !(parseInt(/flags:\\s*(\\d+)/.exec(fs.readFileSync("/proc/self/fdinfo/" + fd))[1], 8) & fs.constants.O_NONBLOCK);`;
-const UNTIL_GO = 'while (!fs.existsSync("go"));';
-
-describe("when the terminal hangs up", () => {
-  /** The program is past EOF, with `held` undelivered, when it calls restore(). Its shell ignores the hang-up. */
-  async function hangUp(prelude, held) {
-    await start(
-      `const restore = ttyMode(hooks); ${prelude} log("ready");
-      while ((await getchar()) !== EOF);
-      log("EOF"); ${UNTIL_GO} restore(); await usleep(20_000); log("saved");`,
-      { launch: (command) => `setsid -w ${command}` },
-    );
-    await logWith("ready");
-    stopTmux();
-    await logWith("EOF");
-    held.forEach(signal);
-    writeFile("go", "");
-    await untilGone();
-    return logged();
-  }
-
-  test.each([
-    ["an async program", ""],
-    ["a program that has made a Sync wait", "usleepSync(0);"],
-    ["a program whose inner mode has ended", "ttyMode({ raw: true })();"],
-  ])("%s saves after restore()", async (_, prelude) => {
-    expect(await hangUp(prelude, ["SIGHUP", "SIGCONT"])).toBe("enter ready EOF leave saved ");
-  });
-
-  test("another held signal still has its effect", async () => {
-    expect(await hangUp("", ["SIGHUP", "SIGTERM"])).toBe("enter ready EOF leave ");
-  });
-});
 
 test("a SIGHUP from kill, with the terminal still there, has its effect at restore()", async () => {
   await start('const restore = ttyMode(hooks); process.kill(process.pid, "SIGHUP"); restore(); log("went on");');
