@@ -11,9 +11,10 @@ import { charsOf, type TtyChars } from "./tty/chars";
 import { realTime } from "./tty/clock";
 import { input, LONGEST_TIMER } from "./tty/input";
 import { waitForForeground } from "./tty/job-control";
-import { escapeDelay, matchKey } from "./tty/keys";
+import { delayForRest, escapeDelay, matchKey } from "./tty/keys";
 import { addMode, dropMode, enterAll, hasModes, hasTerminalMode, terminalFd } from "./tty/modes";
 import { queueSignal } from "./tty/pending-signals";
+import { type ReadOptions, toReadOptions } from "./tty/read-options";
 import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
@@ -54,11 +55,12 @@ export function fputs(text: string | Uint8Array): void {
 
 /**
  * Flushes the output, and gives the next byte of input, or `EOF`, or `TIMEOUT`. A timeout of 0 polls.
+ * `{ timeoutMs, signal }` may stand in its place, and an abort then rejects the read before it takes a byte.
  *
  * @example
  * if ((await getchar(500)) === TIMEOUT) tick();
  */
-export function getchar(timeoutMs?: number): Promise<number> {
+export function getchar(timeoutMs?: number | ReadOptions): Promise<number> {
   return nextKey([], timeoutMs) as Promise<number>;
 }
 
@@ -69,7 +71,7 @@ export function getchar(timeoutMs?: number): Promise<number> {
  * @example
  * if ((await getkey(["ku", "kd"])) === "ku") scroll(-1);
  */
-export function getkey(ids: readonly string[], timeoutMs?: number): Promise<string | number> {
+export function getkey(ids: readonly string[], timeoutMs?: number | ReadOptions): Promise<string | number> {
   return nextKey(ids, timeoutMs);
 }
 
@@ -81,7 +83,10 @@ export function getkey(ids: readonly string[], timeoutMs?: number): Promise<stri
  * const key = await readKey(t);
  * if (key !== EOF && key !== TIMEOUT) handle(t.keys.get(key) ?? key);
  */
-export async function readKey(terminal: Terminal, timeoutMs?: number): Promise<string | typeof EOF | typeof TIMEOUT> {
+export async function readKey(
+  terminal: Terminal,
+  timeoutMs?: number | ReadOptions,
+): Promise<string | typeof EOF | typeof TIMEOUT> {
   const cut = (terminal as { [KEY_CUTTER]?: KeyCutter } | undefined)?.[KEY_CUTTER];
   if (!cut) throw wrongArgument("terminal", "what openTerminal gave", terminal);
   return (await nextKey([], timeoutMs, cut)) as string | typeof EOF | typeof TIMEOUT;
@@ -109,13 +114,16 @@ export function ungetc(byte: number): void {
   if (byte >= 0) input.putBack(byte);
 }
 
-async function nextKey(ids: readonly string[], timeoutMs?: number, cut?: KeyCutter): Promise<string | number> {
+async function nextKey(ids: readonly string[], wait?: number | ReadOptions, cut?: KeyCutter): Promise<string | number> {
+  const { timeoutMs, signal } = toReadOptions(wait);
   // An async wait uses `setTimeout`, so it needs the clock that a test runner's fake timers move.
   const steps = reading(() => performance.now(), ids, timeoutMs, cut);
-  for (let step = steps.next(); ; step = steps.next()) {
+  while (!signal?.aborted) {
+    const step = steps.next();
     if (step.done) return step.value;
-    await input.waitForMore(step.value);
+    await input.waitForMore(step.value, signal);
   }
+  throw signal.reason;
 }
 
 function nextKeySync(ids: readonly string[], timeoutMs: number | undefined): string | number {
@@ -153,7 +161,7 @@ function* reading(
       return key?.id ?? queue.charCodeAt(0);
     }
     if (!mayWait) return input.source.ended ? EOF : TIMEOUT;
-    if (isNew) deadline = now() + escapeDelay();
+    if (isNew) deadline = now() + (cut ? delayForRest(queue) : escapeDelay());
     seen = queue.length;
     yield Math.max(deadline - now(), 0);
     mayWait = !input.source.ended && now() < deadline;

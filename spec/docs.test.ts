@@ -12,8 +12,8 @@ const examples = (pattern) =>
     [...text.matchAll(pattern)].map((match, i) => [`${name} #${i + 1}`, match[1], match[2] ?? ""]),
   );
 
-/** Formatting a page drops the blanks at the ends of its lines. */
-const tidy = (text) => text.replace(/ +$/gm, "").trimEnd();
+/** Formatting a page drops the blanks at the ends of its lines, and a page cannot show the \r of a \r\n. */
+const tidy = (text) => text.replaceAll("\r\n", "\n").replace(/ +$/gm, "").trimEnd();
 const utf8 = (bytes) => Buffer.from(bytes, "latin1").toString();
 
 const BLOCKS = PAGES.map(([name, text]) => [

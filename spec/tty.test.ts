@@ -43,6 +43,11 @@ test.each(["await getkey", "getkeySync"])("%s knows a key's other spellings, and
   expect(stdout).toBe("kcuu1 kcuu1 kh kb ku 27 ");
 });
 
+test.each(["await getkey", "getkeySync"])("%s knows a key whose \\r the driver has mapped", (read) => {
+  const body = `tgetent(null, "wy50"); for (let i = 0; i < 3; i++) fputs(${read}(["k1", "kd"]) + " ")`;
+  expect(run(process.execPath, ["-e", script(body)], { input: "\x01@\n\x01@\r\n" }).stdout).toBe("k1 k1 kd ");
+});
+
 test("bytes that were put back come first, and last first", () => {
   const body = `ungetc(await getchar()); ungetc(1); ungetc(EOF); const read = () => getcharSync() + " ";
     fputs(read() + read() + read() + read()); ungetc(2); fputs(String(await getchar()))`;
@@ -79,6 +84,47 @@ test("a program that has stopped reading ends by itself", async () => {
   expect(await whileOpen(body, (child) => child.stdin.write("ab"))).toEqual(["-2 -2 97", 0]);
 });
 
+describe.each([
+  ["getchar(options)", "97"],
+  ['getkey(["ku"], options)', "97"],
+  ["readKey(terminal, options)", "a"],
+])("%s", (call, a) => {
+  const prelude = `tgetent(null, "xterm"); const { readKey } = require("termcap-ts/tty");
+    const terminal = require("termcap-ts/terminal").openTerminal("xterm"), read = (options) => ${call};
+    const controller = new AbortController(), { signal } = controller;
+    const listeners = () => require("events").getEventListeners(signal, "abort").length;`;
+
+  test("takes a timeout there, and leaves no listener on a signal that does not abort", async () => {
+    const body = `${prelude} fputs(await read({ timeoutMs: 1, signal }) + " "); fputs(await read({ signal }) + " " + listeners())`;
+    expect(await whileOpen(body, (child) => child.stdin.write("a"))).toEqual([`-2 ${a} 0`, 0]);
+  });
+
+  test("rejects with the reason of an abort, and lets the process end", async () => {
+    const body = `${prelude} setTimeout(() => controller.abort("why"), 10);
+      await read({ signal, timeoutMs: 600_000 }).catch(fputs); fputs(" " + listeners())`;
+    expect(await whileOpen(body)).toEqual(["why 0", 0]);
+  });
+
+  test.each([
+    ["before the read", 'ungetc(97); controller.abort("why"); const key = read({ signal });'],
+    ["as a byte comes", 'const key = read({ signal }); ungetc(97); controller.abort("why");'],
+    ["before a byte comes", 'const key = read({ signal }); controller.abort("why"); ungetc(97);'],
+  ])("takes no byte after an abort %s", async (_, steps) => {
+    expect(await whileOpen(`${prelude} ${steps} await key.catch(fputs); fputs(" " + await read({}))`)).toEqual([
+      `why ${a}`,
+      0,
+    ]);
+  });
+});
+
+test("an abort leaves the start of a key in the queue, and another read waiting", async () => {
+  process.env.ESCDELAY = "600000";
+  const body = `tgetent(null, "xterm"); ungetc(27); const controller = new AbortController();
+    const [first, second] = [getkey(["ku"], { signal: controller.signal }), getkey(["ku"])];
+    controller.abort("why "); await first.catch(fputs); fputs(await second)`;
+  expect(await whileOpen(body, (child) => child.stdin.write("OA"))).toEqual(["why ku", 0]);
+});
+
 test.each([
   ["await usleep(60e6)", "SIGTERM"],
   ["await getchar()", "SIGINT"],
@@ -94,6 +140,12 @@ test("a leave that throws keeps neither an outer one nor a later exit handler fr
 test.each([
   ["text", () => fputs(5)],
   ["timeoutMs", () => getchar(-1)],
+  ["timeoutMs", () => getchar({ timeoutMs: -1 })],
+  ["timeoutMs", () => getchar(null)],
+  ["timeoutMs", () => getchar(["ku"])],
+  ["timeoutMs", () => getchar(AbortSignal.abort())],
+  ["signal", () => getchar({ signal: new AbortController() })],
+  ["timeoutMs", () => getcharSync({ timeoutMs: 0 })],
   ["timeoutMs", () => getcharSync("5")],
   ["ids", () => getkey("ku")],
   ["ids", () => getkeySync([1])],

@@ -5,12 +5,21 @@ import { wrongArgument } from "../core/base/errors";
 import type { CapabilitySet } from "../core/entry/capability-set";
 import { type KeyCutter, keysOf } from "../core/entry/keys";
 
-/** Matches an ANSI control sequence, an `\EO` key or a control string such as a reply; else any one character. */
+/**
+ * Matches a shifted key of rxvt's such as `\E[3$`, an ANSI control sequence, an `\EO` key or a control string such as a
+ * reply; else any one character.
+ */
 const SEQUENCE_OR_CHARACTER =
-  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1bO[\d;]*[ -~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
+  /\x1b\[\d\d?\$|(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1bO[\d;]*[ -~]|\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)|[\ud800-\udbff][\udc00-\udfff]|[^]/y;
 
 /** Matches text that more input could make into a sequence of `SEQUENCE_OR_CHARACTER`, or into a longer one. */
-const UNFINISHED_SEQUENCE = /^(?:\x1b?|(?:\x1b\[|\x9b)[0-?]*[ -/]*|\x1bO[\d;]*|\x1b[\]P_^][^\x07\x1b]*\x1b?)$/;
+const UNFINISHED_SEQUENCE =
+  /^(?!\x1b\[\d\d?\$)(?:\x1b?|(?:\x1b\[|\x9b)[0-?]*[ -/]*|\x1bO[\d;]*|\x1b[\]P_^][^\x07\x1b]*\x1b?)$/;
+
+/** Matches one character, or a sequence that ends as keys do and replies do not. A paste's two marks are left out. */
+const CHARACTER_OR_KEY = /^(?:[^]|\x1bO.+|\x1b\[(?!20[01]~)[\d;]*[~^$@A-HPQSZa-du])$/u;
+/** The mouse and focus reports, which terminfo lists among the keys. */
+const REPORT_NAMES = ["kmous", "kxIN", "kxOUT"];
 
 /** Matches the newer form of mouse report, which has decimal numbers after `\E[<`. */
 const MOUSE = /(?:\x1b\[|\x9b)<[\d;-]+[Mm]/;
@@ -34,9 +43,9 @@ export class Keys {
     // The older mouse report is a prefix and three bytes. Skip a prefix that is a key: on SCO's terminals, \E[M is F1.
     const starts = ["\x1b[M", "\x9bM", "\x1b[>M"].filter((start) => (this.names.get(start) ?? "kmous") === "kmous");
     const olderStart = `(?:${starts.join("|").replaceAll("[", "\\[") || "(?!)"})`;
-    const older = `${olderStart}[^]{3}`;
+    const older = `${olderStart}[^\\x1b]{3}`;
     this.#mouse = new RegExp(`${MOUSE.source}|${older}`, "y");
-    this.#unfinishedMouse = new RegExp(`^(?:(?:\\x1b\\[|\\x9b)<[\\d;-]*|${olderStart}[^]{0,2})$`);
+    this.#unfinishedMouse = new RegExp(`^(?:(?:\\x1b\\[|\\x9b)<[\\d;-]*|${olderStart}[^\\x1b]{0,2})$`);
     // In xterm's mode 1005, the three values of an older report are UTF-8 characters, so they are decoded like text.
     const isUtf8 = capabilities.string("XM")?.includes("1005");
     this.#multibyte = new RegExp(`(${UTF8_CHARACTER.source})${isUtf8 ? "" : `|${older}`}`, "g");
@@ -68,8 +77,16 @@ export class Keys {
   #firstWithAlt(text: string, isCut: boolean): string | undefined {
     if (isCut && this.#isUnfinished(text)) return undefined;
     const key = this.#keyAt(text, 0);
-    if (key !== "\x1b" || text === key || matchAt(this.#mouse, text, 1)) return key;
-    return isCut && this.#isUnfinished(text.slice(1)) ? undefined : key + this.#keyAt(text, 1);
+    if (key !== "\x1b" || text === key) return key;
+    if (isCut && this.#isUnfinished(text.slice(1))) return undefined;
+    const next = this.#keyAt(text, 1);
+    return this.#canBeTyped(next) ? key + next : key;
+  }
+
+  /** Whether `item` is a character or a key, and not something that the terminal sends by itself. */
+  #canBeTyped(item: string): boolean {
+    const name = this.names.get(item);
+    return name ? !REPORT_NAMES.includes(name) : CHARACTER_OR_KEY.test(item);
   }
 
   /** Whether more input could change the key that starts `text`. */

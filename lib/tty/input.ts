@@ -5,6 +5,7 @@ import { isTerminal, sttyHook } from "../host/stty";
 import { usualChars } from "./chars";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
+import type { AbortSignalLike } from "./read-options";
 import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
@@ -80,8 +81,8 @@ class Input {
     return source.reader;
   }
 
-  /** Resolves when something has arrived, or the input has ended, or after at most so many milliseconds. */
-  async waitForMore(milliseconds: number): Promise<void> {
+  /** Resolves when something has arrived, the input has ended or `signal` aborts, or after so many milliseconds. */
+  async waitForMore(milliseconds: number, signal?: AbortSignalLike): Promise<void> {
     const { setImmediate } = nodeModule("timers");
     const before = this.queue.length;
     if (!this.source.ended) this.reader().poll?.();
@@ -95,9 +96,11 @@ class Input {
       const wake = (): void => {
         clearTimeout(timer);
         this.#waiters.delete(wake);
+        signal?.removeEventListener("abort", wake);
         resolve();
       };
       this.#waiters.add(wake);
+      signal?.addEventListener("abort", wake);
       this.#keepFromBlocking();
     });
     // A stream that is being read keeps the process alive, and would take a child's input. It is stopped only in the

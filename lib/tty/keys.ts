@@ -5,6 +5,13 @@ import { keysOf } from "../core/entry/keys";
 import { environment } from "../host/environment";
 
 const USUAL_ESCAPE_DELAY_MS = 50;
+const UNTYPED_DELAY_MS = 500;
+
+/**
+ * Matches the unfinished input that nobody types, alone or after an Escape: `\E[` with a parameter byte, part of an older
+ * mouse report, or part of a UTF-8 character.
+ */
+const UNTYPED = /^\x1b?(?:(?:\x1b\[|\x9b)(?:[0-?]|M[^]{0,2}$)|[\xc2-\xf4][\x80-\xbf]*$)/;
 
 interface KnownKeys {
   /**
@@ -71,4 +78,12 @@ function commonLength(typed: string, spelling: string): number {
 export function escapeDelay(): number {
   const { ESCDELAY = "" } = environment;
   return /^\s*\d+\s*$/.test(ESCDELAY) ? Number(ESCDELAY) : USUAL_ESCAPE_DELAY_MS;
+}
+
+/**
+ * How many milliseconds `readKey` waits for the rest of `unfinished`. What nobody types has only been split by a slow
+ * link, so waiting longer for it delays no key.
+ */
+export function delayForRest(unfinished: string): number {
+  return Math.max(escapeDelay(), UNTYPED.test(unfinished) ? UNTYPED_DELAY_MS : 0);
 }

@@ -65,6 +65,16 @@ test("the README's example runs as pasted, as .mjs and as .ts under the settings
   for (const script of ["first.mjs", "first.js"]) expect(outputOf(process.execPath, [script], { cwd })).toBe(shown);
 });
 
+test("the picker of docs/terminal.md compiles under the strict settings of tsc --init", () => {
+  const [, code] = /## A picker\n[^]*?```js\n([^]*?)```/.exec(readFileSync(`${ROOT}/docs/terminal.md`, "utf8"));
+  const cwd = install(pack());
+  const withSignal = "await readKey(t, { signal: AbortSignal.timeout(5), timeoutMs: undefined });";
+  writeFile("app/picker.mts", code + withSignal);
+  outputOf(process.execPath, [TSC[0], "--init"], { cwd });
+  const nodeTypes = ["--types", "node", "--typeRoots", `${ROOT}/node_modules/@types`];
+  expect(run(process.execPath, [TSC[0], "--noEmit", ...nodeTypes], { cwd })).toMatchObject({ status: 0, stdout: "" });
+});
+
 test("what is installed is not minified", () => {
   expect(readFileSync(`${ROOT}/dist/core-shared.js`, "utf8")).toMatch(/\n +case "%r": \/\/ Hewlett-Packard/);
 });

@@ -8,6 +8,8 @@ test.each([
   ["ku=\\200H:k1=\\0H:", ["\0H", "\x80H"], "kf1 kcuu1"],
   ["ku=\\EOA:k1=\\EOP:", ["\x1bOP", "\x1b[[A", "\x1b[[B", "\x1b[[E", "\x1b[[F"], "kf1 kf1 kf2 kf5 -"],
   ["ku=\\E[A:FW=\\E[[:", ["\x1b[[", "\x1b[[A"], "kf42 -"],
+  ["k1=^A@\\r:k2=\\200\\r\\r:@8=\\r:", ["\x01@\r", "\x01@\n", "\0\n\n", "\r", "\n"], "kf1 kf1 kf2 kent -"],
+  ["k1=^A\\r:k2=^A\\n:", ["\x01\r", "\x01\n"], "kf1 kf2"],
   ["ku=\\EA:", ["\x1bA", "\x1b[A", "\b"], "kcuu1 - -"],
 ])("with %s, %j are %s", (fields, typed, want) => {
   const { keys } = fromText(fields);
@@ -20,6 +22,7 @@ test.each([
   [["\x1bOA", "\x1b[A", "a", "\x1b[[A"]],
   [["\x01BC", "\x01B", "\x01"]],
   [["\x1b[99;5u", "\x1bO2P", "\x1b]11;rgb:0/0/0\x07", "😀", "é"]],
+  [["\x1b[23$", "q", "\x1b[3$", "\x1b[3$", " ", "\x1b[?2026;2$y", "\x1b[4;2$y", "\x1b[123$q"]],
   [["\x1b", "x", "\x1b", "[", "1"]],
   [[]],
 ])("splitKeys gives %j", (keys) => {
@@ -43,8 +46,9 @@ const bytes = (text) => Buffer.from(text, "latin1");
 test.each([
   ["Km=\\E[<:", ["\x1b[<0;10;5M", "\x1b[<0;10;5m", "a", "\x1b[<35;-2;700M", "\x9b<1;2;3M"]],
   ["Km=\\E[<:", ["\x1b[M !!", "!"]],
-  ["Km=\\E[M:", ["\x1b[M#\x1b[", "A", "\x1b[M \xc3\xa9", "\x1b[M \0\xff", "\x1b[<0;1;1M", "\x1b[32;1;1M"]],
+  ["Km=\\E[M:", ["\x1b[M#O[", "A", "\x1b[M \xc3\xa9", "\x1b[M \0\xff", "\x1b[<0;1;1M", "\x1b[32;1;1M"]],
   ["Km=\\E[M:", ["\x1b[M", " ", "!"]],
+  ["Km=\\E[M:", ["\x1b[M", "\x1b[201~", "\x1b[M", "a", "b", "\x1b[A"]],
   ["am:", ["\x1b[M !!", "\x9bM !!"]],
   ["Km=\\E[M:k1=\\E[M:", ["\x1b[M", "a", "b", "c"]],
   ["k1=\\E[M:Km=\\E[>M:", ["\x1b[M", "a", "\x1b[>M !!"]],

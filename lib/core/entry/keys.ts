@@ -55,6 +55,8 @@ export function keysOf(capabilities: CapabilitySet): Map<string, string> {
   }
   // A C string cannot hold a NUL, so an entry writes \200 in its place. A terminal may send either byte.
   for (const [sends, code] of [...keys]) add(sends.replaceAll("\x80", "\0"), code);
+  // The tty driver maps \r to \n, also inside a key such as the wy50's F1. A lone \r is left, or Enter would be that key.
+  for (const [sends, code] of [...keys]) if (sends.length > 1) add(sends.replaceAll("\r", "\n"), code);
   return keys;
 }
 
