@@ -4,6 +4,7 @@ import { CAPABILITY_TYPES } from "../core/base/capabilities";
 import { type CapabilitySet, valueOf, writeField } from "../core/entry/capability-set";
 import { visible } from "../core/base/errors";
 import { octalEscape } from "../core/termcap/escapes";
+import { escapeFieldLookalike } from "../core/termcap/field-or-name";
 import { writeNames } from "../core/termcap/fields";
 import { EXIT, type Invocation, searchForOperand, usageError } from "./invocation";
 import { nameOf, shown } from "../inspect/display";
@@ -40,7 +41,8 @@ function asTermcap({ root, definitions }: CapabilitySet): string {
 function printableNames(names: readonly string[]): string {
   const bytes = writeNames(names);
   const text = decodeText(bytes);
-  return text !== bytes && visible(text) === text ? bytes : bytes.replace(/[\x80-\xff]/g, octalEscape);
+  if (text !== bytes && visible(text) === text) return bytes;
+  return escapeFieldLookalike(bytes.replace(/[\x80-\xff]/g, octalEscape));
 }
 
 function asTable({ root, definitions }: CapabilitySet): string[] {

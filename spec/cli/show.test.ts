@@ -11,6 +11,11 @@ test.each(["xterm-256color", "c100", "wezterm", "odd"])("%s reads back the same"
   expect(parseTermcap(stdout).toTermcap()).toBe(findTerminal(name).toTermcap());
 });
 
+test("a name whose 8-bit text is escaped after an = is still a name under another entry", () => {
+  const { stdout } = command("show", "-f", writeFile("file", "odd=\\351|t:am:\n"), "t");
+  expect(parseTermcap(`above:bs:\n${stdout}`, "t").names).toEqual(["odd=\xe9", "t"]);
+});
+
 test("--long tells the meaning, and which parent gave a value", () => {
   const { stdout } = inFile("show", "--long");
   expect(stdout).toMatch(/^co +columns +99 +width of the screen/m);

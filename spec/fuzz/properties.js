@@ -23,6 +23,7 @@ const TERMCAP_PIECES = [
   "\xef\xbb\xbf",
   "\xff\xfe",
 ];
+const NAME_PIECES = [..."=#@.:|\\^, \x1b\ufeffé2", "vt", "co", "am", "tty", "cols", "#2", "^A"];
 const TERMCAP_CODES = ["%d", "%2", "%3", "%.", "%+", "%>", "%r", "%i", "%%", "%n", "%B", "%D", "%", "5", "*", "."];
 const TERMINFO_CODES = [
   ..."p1 p2 p9 d c s l i ? t e ; + - * / m & | ^ = < > A O ! ~ Pa ga PZ gZ 02d 03d :-5.2s #x 1024d 9999d %".split(" "),
@@ -103,6 +104,20 @@ module.exports = function properties(core) {
   const octal = (text) => text.replace(/[^]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
   const terminfoFiles = sampleTerminfo();
   const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
+  const nameText = fc.oneof(
+    fc.array(fc.constantFrom(...NAME_PIECES), { minLength: 1, maxLength: 4 }).map((pieces) => pieces.join("")),
+    fc.string({ unit: "binary-ascii", minLength: 1 }),
+  );
+  const writtenEntry = fc
+    .tuple(
+      fc.array(nameText, { minLength: 1, maxLength: 2 }),
+      fc.subarray(["am:", "co#80:"]),
+      textOf(...TERMCAP_PIECES),
+    )
+    .map(([names, fields, value]) => {
+      const written = names.map((name) => octal(latin1(Buffer.from(name)))).join("|");
+      return core.parseTermcap(`${written}:${fields.join("")}${value && `is=${octal(value)}:`}`);
+    });
 
   return {
     "any entry survives toTermcap": fc.property(
@@ -135,6 +150,19 @@ module.exports = function properties(core) {
             const read = Array.from(entry.capabilities(), ({ code, value }) => [code, value]);
             assert.deepEqual([[...entry.names], Object.fromEntries(read)], [names, capabilities]);
           }
+        }
+      },
+    ),
+
+    "two entries that toTermcap wrote, one under the other, read back as they were": fc.property(
+      fc.tuple(writtenEntry, writtenEntry),
+      (entries) => {
+        const [upper, lower] = entries;
+        fc.pre(!upper.names.some((name) => lower.names.includes(name)));
+        const text = `${upper.toTermcap()}\n${lower.toTermcap()}\n`;
+        for (const entry of entries) {
+          const copy = core.parseTermcap(text, Buffer.from(entry.names[0], "latin1").toString());
+          assert.deepEqual([copy.names, copy.capabilities()], [entry.names, entry.capabilities()]);
         }
       },
     ),

@@ -18,18 +18,47 @@ const FIELDS = [
   [".so=^N"],
 ];
 
+/** The known capabilities whose names the pieces below can spell, and the flags among them. */
+const KNOWN_NAME = /^(?:co|ku|am|st|cols|smso|xenl)$/;
+const KNOWN_FLAG = /^(?:am|xenl)$/;
+const PIECES = [
+  ..."=#%^@\\,.;*+-/ M8",
+  "co",
+  "ku",
+  "tc",
+  "am",
+  "st",
+  "sun",
+  "tty",
+  "cols",
+  "smso",
+  "xenl",
+  "#2",
+  "=132",
+];
+
 /** No name starts with `#`, which would make a comment, or ends in a backslash, which would continue its line. */
 const name = fc
-  .array(fc.constantFrom(..."=#%^@\\,.;*+-/ Ma8", "co", "ku", "tc", "sun"), { minLength: 1, maxLength: 4 })
+  .array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 4 })
   .map((pieces) => pieces.join(""))
   .filter((text) => !/^[# ]|[ \\]$/.test(text));
 
-/** First names that the manual gives to fields: one that goes on after `=` or `#`, and a lone `xn@` or `.am`. */
-const isField = ([first, ...others]) =>
-  /^..+=|^.=./.test(first) || (others.length === 0 && /^.+#.|^..+@$|^\.\w\w$/.test(first));
+/** The manual's first exception: names that start as a field does, or as one that dots have commented out. */
+function isField([first, ...others]) {
+  const text = first.replace(/^\.+/, "");
+  const isAlone = others.length === 0;
+  const goesOnAsField = (rest) => rest[0] === "=" || (isAlone && /^(?:#\d+|@)$/.test(rest));
+  const [, word, afterWord] = /^(\w*) *(.*)/.exec(text);
+  return (
+    (/^\S\S/.test(text) && goesOnAsField(text.slice(2))) ||
+    (KNOWN_NAME.test(word) && goesOnAsField(afterWord)) ||
+    (text !== first && isAlone && KNOWN_FLAG.test(text)) ||
+    /=.*[\\^]./.test(first)
+  );
+}
 
-/** Behind a `#`, a lone name that looks like a flag is taken for one. */
-const isHiddenFlag = ({ names, isCommentedOut }) => isCommentedOut && names.length === 1 && /^\w\w$/.test(names[0]);
+/** The manual's second exception: behind a `#`, a lone name that is a known flag is taken for that flag. */
+const isHiddenFlag = ({ names, isCommentedOut }) => isCommentedOut && names.length === 1 && KNOWN_FLAG.test(names[0]);
 
 const entry = fc.record({
   names: fc.uniqueArray(name, { minLength: 1, maxLength: 3 }).filter((names) => !isField(names)),

@@ -3,6 +3,7 @@ import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
 import type { Field } from "../base/description";
 import { quote } from "../base/errors";
 import { decodeEscapes, octalEscape } from "./escapes";
+import { escapeFieldLookalike } from "./field-or-name";
 
 /**
  * Called for each mistake in an entry's text. No mistake is fatal: an "unreadable" field is left out, and a "doubtful"
@@ -40,10 +41,11 @@ export function mainName(names: readonly string[]): string {
 
 /** The reverse of `readNames`. The first byte is escaped if it could be read as a comment or a byte-order mark. */
 export function writeNames(names: readonly string[]): string {
-  return names
+  const written = names
     .map((name) => name.replace(/[\0-\x1f\x7f\\:|]|^[ #]| $/g, octalEscape))
     .join("|")
     .replace(/^[\xef\xfe\xff]/, octalEscape);
+  return escapeFieldLookalike(written);
 }
 
 export function readFields(text: string, onSlip?: SlipListener): Field[] {

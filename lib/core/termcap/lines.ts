@@ -1,7 +1,7 @@
 // Groups the lines of a termcap file into entries. Whether a line starts an entry depends only on that line and the
 // lines just above it, so a reader can start in the middle of a file.
 import { skipBlanks, trimTrailingBlanks } from "../base/bytes";
-import { standardCapability } from "../base/capabilities";
+import { startsWithField, startsWithFlag } from "./field-or-name";
 
 export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
@@ -70,21 +70,6 @@ function isCommentedOutNames(comment: string): boolean {
   const afterBlanks = text.slice(skipBlanks(text, 0));
   if (afterBlanks !== text) return afterBlanks.includes("|") && startsWithNames(afterBlanks);
   return /^[^:]+[:|]/.test(text) && !startsWithField(text) && !startsWithFlag(text);
-}
-
-/**
- * Whether a line starts with what can only be a field: a string, a number, `xn@` or `.am`. A name of two characters may
- * end in `=` or `#`, as in SunOS's `M=|sun-na|`, but no real name goes on after that sign.
- */
-function startsWithField(content: string): boolean {
-  const isString = /^[^:|]{2,}=|^[^:|]=[^:|]/.test(content);
-  return isString || /^(?:[^:|][^:|#\s]*\s*#[^:|]+|[^:|\s]{2,}@|\.\w\w)(?::|$)/.test(content);
-}
-
-/** Whether a line's first word is a flag: two letters, which are seldom an entry's only name, or a known long one. */
-function startsWithFlag(content: string): boolean {
-  const [word = ""] = /^\w+(?=\s*:)/.exec(content) ?? [];
-  return /^(?:\w\w|RGB|Sxl|fullkbd)$/.test(word) || standardCapability("flag", word) !== undefined;
 }
 
 /** Whether a line could be the rest of a split value: before its first colon it has one of `=#%^\`, and no `|`. */

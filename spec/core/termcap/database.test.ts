@@ -71,6 +71,10 @@ test.each([
   ...["M=|two", "M#|two", "M%|two", "M^|two", "M\\|two", "M@|two", "co#80|two", "M=", "M#", "my tty #2"].map(
     (names) => [`${names}:ku@:tc=base:`, names],
   ),
+  ...["tty#2", "console #2", "my #2", "vt100-w=132|wide", "vt100@", "a=b", "pc#b", ".zz", "x=1|^A"].map((names) => [
+    `${names}:ku@:tc=base:`,
+    names,
+  ]),
   ["M=|two|a Sun\\\n\t:ku@:tc=base:", "M=|two|a Sun"],
 ])("a name may look like a field: %j", (line, names) => {
   const text = `aa|one:co#80:tc=base:\n${line}\nbase:ku=^K:\n`;
@@ -90,8 +94,8 @@ test.each([
 
 test.each([
   ...["co#80", "co#0x50", "E3=\\033[3J", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"],
-  ...["KM=/usr/lib/kmap", "ac=aaxx||~~", "ac=||~~", "KM=", "a=b", "U8#1", "CO#256", "colors#8", "co #80", "@7=x"],
-  ...[".co#80", "..co#80", ".is=a|b", ".am", "xn@"],
+  ...["KM=/usr/lib/kmap", "ac=aaxx||~~", "ac=||~~", "KM=", "U8#1", "CO#256", "colors#8", "co #80", "@7=x"],
+  ...[".co#80", "..co#80", ".is=a|b", ".am", "xn@", "cols#80", "smso@", "Xyz=\\r", "Xyz=^?", "k;=x"],
 ])("a line that starts with %s is a field that has lost its backslash", (field) => {
   const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();
   expect(read("\n")).toBe(read(""));
@@ -108,13 +112,30 @@ test.each([
   "RGB",
   "G0",
   "km:co#80",
-  "zz:bs",
+  "Tc",
+  "xenl",
   "am ",
   "Smulx@",
   "KM=/x",
   "U8#1",
 ])("the comment #%s: is not a commented-out entry", (fields) => {
   expect(parseTermcap(`my|mine:\n#${fields}:\\\n\t:co#132:\n`).toTermcap()).toBe("my|mine:co#132:");
+});
+
+test.each(["st", "zz", "tty#2", "vt100-w=132|wide"])("the comment #%s: is a commented-out entry", (names) => {
+  expect(parseTermcap(`my|mine:am:\n#${names}:\\\n\t:li#50:tc=vt52:\n`).toTermcap()).toBe("my|mine:am:");
+});
+
+test.each([
+  ["vt@", r`vt\100`],
+  ["co#80", r`co\04380`],
+  ["ab=c|d=e", r`ab\075c|d=e`],
+  [r`abc=d\072e`, r`abc\075d\072e`],
+  ...["tty#2", "M=|sun-na", "vt@|other", "vt100-w=132|wide"].map((names) => [names, names]),
+])("the names %s are written %s, which is an entry under another", (names, written) => {
+  const entry = parseTermcap(`${names}:am:`);
+  expect(entry.toTermcap()).toBe(`${written}:am:`);
+  expect(parseTermcap(`t:bs:\n${entry.toTermcap()}\n`, entry.names[0]).names).toEqual(entry.names);
 });
 
 test.each([
