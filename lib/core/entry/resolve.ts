@@ -78,7 +78,7 @@ export function resolve(sources: readonly Source[], root: Found): CapabilitySet 
     if (!parent) {
       const searched = describeSearch(sources.slice(child.sourceIndex));
       throw child.description.lists(name)
-        ? fail("TC_LOOP", `is a loop: it names its own entry, and there is no later one; ${searched}`)
+        ? fail("TC_LOOP", `is a loop: it finds its own entry first, and no later database has that name; ${searched}`)
         : fail("TC_MISSING", `names no entry; ${searched}`);
     }
     if (chain.includes(parent.description)) {

@@ -38,6 +38,10 @@ describe("a tc= to a name that the entry has too", () => {
     expect(failure(() => parseTermcap(VARIANT + BASE))).toBe("TC_LOOP");
   });
 
+  test("does not deny, in the loop's message, that the same file has a later entry of that name", () => {
+    expect(() => parseTermcap(VARIANT + BASE)).toThrow("it finds its own entry first, and no later database has");
+  });
+
   test("may do both in one chain", () => {
     expect(load(`base|vt52:li#9:tc=vt52:\n${VARIANT}`, "variant")).toBe(1);
     expect([tgetnum("li"), tgetnum("co")]).toEqual([9, 80]);
