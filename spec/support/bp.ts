@@ -10,13 +10,13 @@ export function textInBp(name, size) {
 
 const NEEDED =
   `co li am xn bs bw ms mi ut km sg ug pc pb cm ho up do le nd cr bc ch cv UP DO LE RI cl ce cd cs sf sr al dl
-  im ei ic dc so se us ue md mr mb mh me is ti te ks ke vi ve ku kd kl kr kb kh @7 kP kN kI kD Co pa AF AB op`.split(
+  im ei ic dc so se us ue md mr mb mh me is ti te ks ke vi ve ku kd kl kr kb kh @7 kP kN kI kD @8 Co pa AF AB op`.split(
     /\s+/,
   );
 
 const PAIRS =
   `so-se us-ue md-me mr-me mb-me mh-me mk-me sa-me im-ei dm-ed as-ae ti-te ks-ke vi-ve vs-ve ts-fs po-pf ZH-ZR
-  mm-mo sc-rc AF-op Ic-oc BE-BD smxx-rmxx Co-AF Co-AB`.split(/\s+/);
+  mm-mo sc-rc AF-op Ic-oc BE-BD smxx-rmxx Co-AF Co-AB hs-ts hs-fs hs-ds hs-ws cc-Ic cc-Ip`.split(/\s+/);
 
 /** What is wrong with the `bp` of `size` bytes that terminal `name` gets. */
 export function faultsInBp(name, size) {

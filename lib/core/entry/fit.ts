@@ -9,10 +9,13 @@ import { COMMON_ENDS, RARER_ENDS } from "./mode-ends";
  * use only together, and `Co` stands for its `colorGroup`. A mode brings its end along.
  */
 const BASICS = `cm cl ce cd up do le nd bc nl cr ho pc pb dC dN dB dT dF dV
-  so+sg us+ug md mr me ti ks ku kd kl kr kb
+  so+sg us+ug md mr me ti ks ku kd kl kr kb @8
   sf sr cs al dl im+ic+ip dc+dm vi ve is i1 i2 i3 if ta it bl
   Co kh @7 kP kN kI kD mb mh vs ch cv UP DO LE RI AL DL IC DC SF SR ec sc+rc
-  se ue ei te ke kH k1 k2 k3 k4 k5 k6 k7 k8 k9 k; as+ac+eA`;
+  se ue ei te ke kH k1 k2 k3 k4 k5 k6 k7 k8 k9 k; as+ac+eA vb hs+ts+fs+ds+ws`;
+
+/** The flag `cc` promises that colours can be redefined, so it gets room only with the strings that do so. */
+const PALETTE = ["cc", "Ic", "Ip"];
 
 /** The entry as one line of termcap text, less the fields that matter least if it is longer than `room` bytes. */
 export function fitEntry(entry: CapabilitySet, room: number): string {
@@ -52,10 +55,11 @@ function groupsInOrder(entry: CapabilitySet): string[][] {
   // `tgetstr` cannot name a code of more than two characters, so those come last.
   const long: string[][] = [];
   for (const { field } of entry.definitions) {
-    if (!isBasic.has(field.code))
+    if (field.code === "Ic" || field.code === "Ip") short.push(PALETTE);
+    else if (!isBasic.has(field.code) && field.code !== "cc")
       (field.code.length > 2 ? long : field.type === "flag" ? flags : short).push([field.code]);
   }
-  return [["co"], ["li"], ...flags, ...basics, ...short, ...long];
+  return [["co"], ["li"], ...flags, ...basics, ...short, PALETTE, ...long];
 }
 
 /** The number of colours, and the strings that select one: ANSI's, else the older pair, else the one for pairs. */
