@@ -19,23 +19,9 @@ const FIELDS = [
 ];
 
 /** The known capabilities whose names the pieces below can spell, and the flags among them. */
-const KNOWN_NAME = /^(?:co|ku|am|st|cols|smso|xenl)$/;
-const KNOWN_FLAG = /^(?:am|xenl)$/;
-const PIECES = [
-  ..."=#%^@\\,.;*+-/ M8",
-  "co",
-  "ku",
-  "tc",
-  "am",
-  "st",
-  "sun",
-  "tty",
-  "cols",
-  "smso",
-  "xenl",
-  "#2",
-  "=132",
-];
+const KNOWN_NAME = /^(?:co|ku|km|st|cols|smso|xenl)$/;
+const KNOWN_FLAG = /^(?:km|xenl)$/;
+const PIECES = [..."=#%^@\\,.;*+-/ Ma8", ..."co ku tc km st sun tty cols smso xenl #2 =132".split(" ")];
 
 /** No name starts with `#`, which would make a comment, or ends in a backslash, which would continue its line. */
 const name = fc
