@@ -11,7 +11,7 @@ import { hasShortFirstName, type SlipListener } from "../core/termcap/fields";
 import type { TextEntry } from "../core/termcap/text-entry";
 import { causeOfUnreadable, checkFields } from "./check-fields";
 import { COMMENT_ADVICE } from "./check-habits";
-import { checkEncoding, checkFileEnd, checkLines, type Warn } from "./check-layout";
+import { checkCommentAbove, checkEncoding, checkFileEnd, checkLines, type Warn } from "./check-layout";
 import { checkWhole } from "./check-whole";
 import { nameOf } from "./display";
 import type { FindingKind, Report, Severity } from "./report";
@@ -98,6 +98,7 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
 
   const warn = warningsTo(findings, text);
   for (const { kind, lineStart } of entry.backslashSlips) warn(BACKSLASH_SLIPS[kind], lineStart);
+  checkCommentAbove(text, entry, warn);
   checkLines(text, entry, warn);
   checkNames(text, entry, report);
   const found = { description: entry, sourceIndex: scope.sourceIndex };
@@ -107,11 +108,14 @@ function checkEntry(text: TermcapText, entry: TextEntry, scope: Scope, findings:
   };
   const fields = entry.size > MAX_ENTRY_BYTES ? [] : entry.fields(onSlip);
   checkFields(fields, report);
+  checkLastFlag(entry, fields, report);
   const parents = checkParents(found, fields, scope, report, findings.length < MOST_HINTS);
   if (parents.length < fields.filter(({ type }) => type === "parent").length) return;
 
   const whole = resolveIfComplete(scope.sources, found);
   if (whole) checkWhole(whole, fields, report);
+  if (fields.length === 0 && /[ \t]/.test(entry.names[0]!))
+    report("warning", `this line is read as the name of a terminal with no fields; ${COMMENT_ADVICE}`);
 
   // Warn of an entry that is too long for old C libraries, unless a parent is too long and gets the warning itself.
   const length = classicLength(whole);
@@ -134,6 +138,13 @@ function checkNames(text: TermcapText, entry: TextEntry, report: Report): void {
       report("warning", `duplicate name: ${quote(decodeText(name))} finds the entry at line ${first.place().line}`);
     }
   }
+}
+
+function checkLastFlag(entry: TextEntry, fields: readonly Field[], report: Report): void {
+  const last = fields.at(-1);
+  if (last?.type !== "flag" || last.offset! + last.code.length < entry.size) return;
+  const message = `no colon follows the last flag, ${last.code}, so GNU termcap and tic lose it`;
+  report("warning", message, last.offset, "unportable");
 }
 
 /** Reports each `tc=` that loops, is missing, or is found only outside the given files. Returns the parents found. */

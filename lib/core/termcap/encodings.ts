@@ -13,11 +13,17 @@ export function normalizeText(saved: string): string {
 }
 
 /** What `normalizeText` hides of how a file was saved. `termcap check` reports these. */
-export type SavedForm = Readonly<Record<"utf16" | "returns" | "lastNewline", boolean>>;
+export interface SavedForm {
+  readonly utf16: boolean;
+  readonly returns: boolean;
+  /** How many line ends follow the last line that is not empty. */
+  readonly lastNewlines: number;
+}
 
 export function savedForm(saved: string): SavedForm {
-  const lastNewline = /[\n\r][\0\x1a]*$/.test(saved.slice(-256));
-  return { utf16: utf16ByteOrder(saved) !== undefined, returns: saved.includes("\r"), lastNewline };
+  const [ending] = /[\n\r]*$/.exec(saved.slice(-256).replace(/[\0\x1a]/g, ""))!;
+  const lastNewlines = unifyLineEnds(ending).length;
+  return { utf16: utf16ByteOrder(saved) !== undefined, returns: saved.includes("\r"), lastNewlines };
 }
 
 /** Names the kind of file, if `text` is plainly something other than termcap. */
