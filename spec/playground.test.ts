@@ -324,6 +324,8 @@ describe("lesson 6", () => {
     ["kiosk8", ["the tall model:li#7:tc=kiosk:"], "kiosk8"],
     ["kiosk8", [KIOSK, "kiosk8 the tall model:li#7:"], "kiosk8"],
     ["kiosk", ["kiosk8 the tall model:li#8:so@:se@:tc=kiosk:"], "kiosk8"],
+    ["kiosk8", [KIOSK, "kiosk|the tall model:li#9:tc=kiosk:"], "kiosk8"],
+    ["vt102", ["vt100:tc=vt52:", "vt100|more:tc=vt100:"], "vt102"],
     ["vt100", ["vt100 wide:co#132:tc=vt100:"], "vt100"],
   ])("from the %s, %j is told at once to start with %s|", (chosen, lines, name) => {
     expect(afterEdit(chosen, lines)).toMatch(new RegExp(`^Not yet\\. .* Start it with ${name}\\| and`));

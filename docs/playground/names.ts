@@ -16,6 +16,11 @@ export function wrongName({ names, terminals }: EditedEntry, terminal: string): 
   return isTicketMachine(terminal) && !terminals.includes(terminal) ? advice(names, terminal) : undefined;
 }
 
+/** Advice on an entry that has a terminal's name, when a search for that name finds an earlier entry. */
+export function takenName({ names, terminals }: EditedEntry, terminal: string): string | undefined {
+  return terminals.length === 0 && terminalsCalled(names).length > 0 ? advice(names, terminal) : undefined;
+}
+
 function advice(names: readonly string[], terminal: string): string {
   const called = names.map((name) => `"${shown(name)}"`).join(" and ");
   return `TERM=${terminal} would not find this entry, which is called ${called}. Start it with ${terminal}| and then the description.`;

@@ -6,7 +6,7 @@ import { audit, omissions } from "./audit";
 import { type EditedEntry, entryFor, lineageOf, type Reading, SAMPLES, terminalOf, terminalsCalled } from "./entry";
 import { type Fault, sentence } from "./fault";
 import { Terminal } from "./model";
-import { slipInNames, wrongName } from "./names";
+import { slipInNames, takenName, wrongName } from "./names";
 import { hasSameCells, placeOf } from "./screens";
 import type { State } from "./state";
 import { type Trial, tryOut } from "./trial";
@@ -54,13 +54,13 @@ export function judge(reading: Reading, chosen: State): Judgement {
   }
   const believed = entry.capabilities;
   const terminal = terminalOf(chosen.terminal);
-  const nameSlip = slipInNames(reading, entry, chosen.terminal);
+  const fit = fitOf(entry, believed, chosen.terminal);
+  const { faults, doubts } = fit;
+  const nameSlip = slipInNames(reading, entry, chosen.terminal) ?? (faults[0] && takenName(entry, chosen.terminal));
   if (nameSlip) {
     const { state, trial } = send(() => terminal, believed, believed, chosen);
     return { state, trial, verdict: notYet(nameSlip) };
   }
-  const fit = fitOf(entry, believed, chosen.terminal);
-  const { faults, doubts } = fit;
 
   // An entry with a name of its own may be right for a terminal that is not here.
   if (entry.terminals.length === 0 && faults.length > 0) {
