@@ -1,4 +1,5 @@
 // The page's address. A browser that is asked to change it too often throws, or ignores the request.
+import { unlessRefused } from "./refusal";
 
 const RETRY_MS = 1000;
 
@@ -21,12 +22,4 @@ export function writeAddress(hash: string): void {
 /** Each address has a key of its own, so that Back and Forward find what was typed there. */
 function refusalKey(): string {
   return `termcap playground at ${location.hash}`;
-}
-
-function unlessRefused<Result>(request: () => Result): Result | undefined {
-  try {
-    return request();
-  } catch {
-    return undefined;
-  }
 }

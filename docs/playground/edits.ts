@@ -1,77 +1,99 @@
 // The entries that the user has edited. They are in the browser's storage, since the address holds only the one on show.
 import { SAMPLES } from "./entry";
+import { unlessRefused } from "./refusal";
 
-export interface Edit {
+/** A text for the editor: an edit, or the text that a link gave. */
+export interface Draft {
+  /** The terminal that the user chose. The verdict depends on it. */
+  readonly exercise: string;
+  /** The terminal that the text is meant for, which may be a relative of the chosen one. */
   readonly terminal: string;
   readonly entry: string;
+  /** Only an edit has an id. */
+  readonly id?: string;
 }
 
-const KEY = "termcap playground edits";
+/** An undated edit has none of the optional fields. */
+export interface Edit extends Draft {
+  readonly id: string;
+  /** The text that the typing began from; empty for the true entry. */
+  readonly start?: string;
+  /** The time of the last keystroke, in milliseconds since 1970. */
+  readonly changed?: number;
+  /** The id of the tab in which it was typed. */
+  readonly tab?: string;
+}
 
-/** The edits, while the browser refuses to store them. */
-let unstored: Edit[] | undefined;
+/** Each edit is JSON under this prefix and its id, so that no tab's write can erase another tab's edit. */
+const KEY_PREFIX = "termcap playground edit ";
+/** Earlier releases keep their edits here, as a query string. They are left in place, as such a page may still be open. */
+const UNDATED_KEY = "termcap playground edits";
+
+const DATE_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** The edits that the browser has refused to store, by id. */
+const unstored = new Map<string, Edit>();
 
 export function areEditsStored(): boolean {
-  return !unstored;
+  return unstored.size === 0;
 }
 
-/** All edits, with the one that was shown most recently last. They are read anew, as another tab may have added one. */
+/** All edits, newest first. They are read anew, as another tab may have added one. */
 export function allEdits(): Edit[] {
-  try {
-    const pairs = [...new URLSearchParams(localStorage.getItem(KEY) ?? "")];
-    return unstored ?? pairs.map(([terminal, entry]) => ({ terminal, entry })).filter(isWorthKeeping);
-  } catch {
-    return (unstored ??= []);
+  const edits = [...undatedEdits(), ...datedEdits(), ...unstored.values()].filter(isEdit);
+  const unique = new Map(edits.map((edit) => [edit.id, edit]));
+  return [...unique.values()].sort((a, b) => (b.changed ?? 0) - (a.changed ?? 0) || a.id.localeCompare(b.id));
+}
+
+/** Stores `edit` in place of its earlier version, and tries again to store those that were refused. */
+export function storeEdit(edit: Edit): void {
+  unstored.set(edit.id, edit);
+  for (const [id, waiting] of unstored) {
+    unlessRefused(() => {
+      localStorage.setItem(KEY_PREFIX + id, JSON.stringify(waiting));
+      unstored.delete(id);
+    });
   }
 }
 
-/** The terminal's most recent edit, or an empty string if it has none. */
-export function latestEdit(terminal: string): string {
-  return (
-    allEdits()
-      .filter((edit) => edit.terminal === terminal)
-      .at(-1)?.entry ?? ""
-  );
-}
-
-/** Makes `edit` the most recent one, and adds it if it is new. */
-export function keepEdit(edit: Edit): void {
-  addEdit(edit, edit);
-}
-
-/** Adds `edit` as the most recent one, in place of its `earlier` version if it has one. */
-export function addEdit(edit: Edit, earlier: Edit | undefined): void {
-  const edits = allEdits();
-  // Only one copy goes: an edit that is being typed may for a moment be the same as another.
-  const replaced = edits.find((other) => earlier && isSameEdit(other, earlier));
-  store([...edits.filter((other) => other !== replaced), edit].filter(isWorthKeeping));
-}
-
-export function discardEdit(edit: Edit): void {
-  store(allEdits().filter((other) => !isSameEdit(other, edit)));
-}
-
-export function isSameEdit(a: Edit, b: Edit): boolean {
-  return a.terminal === b.terminal && a.entry === b.entry;
+export function discardEdit({ id, changed }: Edit): void {
+  unstored.delete(id);
+  unlessRefused(() => {
+    localStorage.removeItem(KEY_PREFIX + id);
+    if (changed !== undefined) return;
+    const rest = undatedEdits().filter((edit) => edit.id !== id);
+    localStorage.setItem(UNDATED_KEY, `${new URLSearchParams(rest.map(({ terminal, entry }) => [terminal, entry]))}`);
+  });
 }
 
 /** A short name for an edit. Most edits start alike, so it quotes the fields that are not in the true entry. */
-export function labelOf({ terminal, entry }: Edit): string {
+export function labelOf({ terminal, entry, changed }: Edit): string {
   const fieldsOf = (text: string): string[] => text.split(/\\?\n\s*|:/).filter(Boolean);
   const trueFields = fieldsOf(SAMPLES.get(terminal)!);
   const changes = fieldsOf(entry).filter((field) => !trueFields.includes(field));
-  return `${terminal}: ${changes.join(":").slice(0, 60) || `${entry.length} characters`}`;
+  const summary = changes.join(":").slice(0, 60) || `${entry.trim().length} characters`;
+  return `${changed === undefined ? "No date" : DATE_FORMAT.format(changed)} · ${terminal}: ${summary}`;
 }
 
-function isWorthKeeping({ terminal, entry }: Edit): boolean {
-  return SAMPLES.has(terminal) && entry.trim() !== "" && entry !== SAMPLES.get(terminal);
+/** Whether a value from storage, which may be damaged, can be shown. */
+export function isDraft(value: unknown): value is Draft {
+  const { exercise = "", terminal = "", entry } = (value ?? {}) as Partial<Draft>;
+  return SAMPLES.has(exercise) && SAMPLES.has(terminal) && typeof entry === "string";
 }
 
-function store(edits: Edit[]): void {
-  try {
-    localStorage.setItem(KEY, `${new URLSearchParams(edits.map(({ terminal, entry }) => [terminal, entry]))}`);
-    unstored = undefined;
-  } catch {
-    unstored = edits;
-  }
+function isEdit(value: unknown): value is Edit {
+  if (!isDraft(value)) return false;
+  const { id, start = "", changed = 0 } = value as Partial<Edit>;
+  const isDate = typeof changed === "number" && !isNaN(new Date(changed).getTime());
+  return typeof id === "string" && typeof start === "string" && isDate;
+}
+
+function datedEdits(): unknown[] {
+  const stored = unlessRefused(() => Object.entries<string>(localStorage)) ?? [];
+  return stored.map(([key, json]) => key.startsWith(KEY_PREFIX) && unlessRefused<unknown>(() => JSON.parse(json)));
+}
+
+function undatedEdits(): Edit[] {
+  const pairs = [...new URLSearchParams(unlessRefused(() => localStorage.getItem(UNDATED_KEY)) ?? "")];
+  return pairs.map(([terminal, entry]) => ({ id: `${terminal}=${entry}`, exercise: terminal, terminal, entry }));
 }

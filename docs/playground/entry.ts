@@ -39,6 +39,11 @@ export const SAMPLES = new Map(
   [...ENTRIES.split(/\n(?=\S)/), KIOSK, KIOSK8].map((text) => [text.split(/[|:]/)[0]!, text]),
 );
 
+/** What the terminal menu first shows. For kiosk8 it is the exercise's starting text, and for the rest the true entry. */
+export function startingText(terminal: string): string {
+  return terminal === "kiosk8" ? `${KIOSK8.split(":")[0]}:` : "";
+}
+
 /** Whether lesson 6 asks the student to describe this terminal. No database has an entry for one of those. */
 export function isTicketMachine(terminal: string): boolean {
   return !builtIn.find(terminal);

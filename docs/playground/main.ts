@@ -3,11 +3,12 @@ import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
 import { Screen } from "../../lib/simulator/screen";
 import { readAddress, writeAddress } from "./address";
-import { addEdit, allEdits, discardEdit, keepEdit, latestEdit } from "./edits";
-import { entryFor, readEntries, SAMPLES, terminalMeantBy, terminalOf } from "./entry";
+import { allEdits, discardEdit, type Draft } from "./edits";
+import { entryFor, readEntries, SAMPLES, startingText, terminalMeantBy, terminalOf } from "./entry";
 import { meaningOf } from "./fault";
 import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
+import { draftOf, editOf, keepTyping, latestDrafts, rememberDraft } from "./tab";
 import type { Outcome, Trial } from "./trial";
 import { afterChangeOfTerminal, judge, type Verdict } from "./verdict";
 import { byId, drawBytes, drawEdits, drawFindings, drawScreen, drawSteps, drawVerdict } from "./view";
@@ -31,11 +32,8 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 function update(change: Partial<State>): void {
   state = { ...state, ...change };
-  const trueText = SAMPLES.get(state.terminal)!;
-  if (state.entry === trueText) state.entry = "";
-  const text = state.entry || trueText;
+  const text = state.entry || SAMPLES.get(state.terminal)!;
   const terminal = terminalMeantBy(text, state.terminal);
-  if (state.entry) keepEdit({ terminal, entry: text });
   if (text !== reading.text) reading = readEntries(text);
   drawFindings(text, reading.findings, goToLine);
 
@@ -67,13 +65,19 @@ function drawChoices(): void {
   drawSteps(field ? `${field.code}=${spelled(field.decode())}` : "", trial ?? { table: [], notes: [] });
   byId("parameters-label").hidden = !trial?.takesParameters;
   byId("line-label").textContent = state.cap === "cm" ? "To line" : "At line";
-  drawEdits(shown, update);
-  const edited = new Set(allEdits().map(({ terminal }) => terminal));
+  drawWaysBack();
+}
+
+/** Draws the controls that bring back an edit. */
+function drawWaysBack(): void {
+  drawEdits(editOf(state), show);
+  const drafts = latestDrafts();
+  const draft = drafts.get(shown.terminal);
   // The button keeps its room while it is hidden, so that the first keystroke does not move the editor.
-  byId("swap").style.visibility = state.entry || edited.has(shown.terminal) ? "" : "hidden";
-  byId("swap").textContent = state.entry ? "Show the true entry" : "Back to my edit";
+  byId("swap").style.visibility = state.entry || draft ? "" : "hidden";
+  byId("swap").textContent = state.entry ? "Show the true entry" : draft?.id ? "Back to my edit" : "Back to the start";
   for (const option of byId<HTMLSelectElement>("terminal").options) {
-    option.text = option.value + (edited.has(option.value) && option.value !== shown.terminal ? " (edited)" : "");
+    option.text = option.value + (drafts.get(option.value)?.id && option.value !== shown.terminal ? " (edited)" : "");
   }
 }
 
@@ -118,21 +122,28 @@ function onItsWay({ screen }: Outcome): Verdict {
 }
 
 function edit(text: string): void {
-  const terminal = terminalMeantBy(text, state.terminal);
-  // When another terminal's entry takes the place of an edit, that edit stays with its own terminal.
-  const isRevision = terminal === shown.terminal || text.includes(shown.entry);
-  addEdit({ terminal, entry: text }, isRevision ? shown : undefined);
+  // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
+  const entry = text || "\n";
+  keepTyping(state, entry);
   const editorTop = (): number => byId("entry").getBoundingClientRect().top;
   const topBefore = editorTop();
-  // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
-  update({ entry: text || "\n" });
+  update({ entry });
   // In a narrow window the screen is above the editor, and an edit may change its size.
   scrollBy(0, editorTop() - topBefore);
 }
 
+function show(draft: Draft): void {
+  rememberDraft(draft);
+  update({ terminal: draft.exercise, entry: draft.entry });
+}
+
+function showLatest(terminal: string): void {
+  show(latestDrafts().get(terminal) ?? draftOf({ terminal, entry: startingText(terminal) }));
+}
+
 function openAddress(): void {
   state = readState(readAddress());
-  update({});
+  show(draftOf(state));
 }
 
 function goToLine(line: number): void {
@@ -155,15 +166,25 @@ for (const [id, usual] of Object.entries(UNSAID)) {
           ? Math.trunc(+control.value)
           : control.value;
     if (id === "entry") edit(control.value);
-    else if (id === "terminal") update({ terminal: control.value, entry: latestEdit(control.value) });
+    else if (id === "terminal") showLatest(control.value);
     else update({ [id]: value });
   };
 }
-byId("swap").onclick = () => update({ terminal: shown.terminal, entry: state.entry ? "" : latestEdit(shown.terminal) });
+byId("swap").onclick = () =>
+  state.entry ? update({ terminal: shown.terminal, entry: "" }) : showLatest(shown.terminal);
 byId("discard").onclick = () => {
-  if (!confirm("Discard the edit that is on show?")) return;
-  discardEdit(shown);
-  update({ entry: latestEdit(state.terminal) });
+  const onShow = editOf(state);
+  if (!onShow || !confirm("Discard the edit that is on show?")) return;
+  discardEdit(onShow);
+  if (onShow.start === undefined) showLatest(onShow.exercise);
+  else show(draftOf({ terminal: onShow.exercise, entry: onShow.start }));
+};
+byId("discard-all").onclick = () => {
+  const [onShow, edits] = [editOf(state), allEdits()];
+  if (!confirm(`Discard every edit in the list (${edits.length}), whoever typed it? This cannot be undone.`)) return;
+  edits.forEach(discardEdit);
+  if (onShow) showLatest(onShow.exercise);
+  else drawWaysBack();
 };
 byId("entry").onscroll = () => (byId("gutter").scrollTop = byId("entry").scrollTop);
 
@@ -189,4 +210,5 @@ byId("play").onclick = () => (timer ? seek(position) : seek(next(), true));
 // The hint is only for a bare address, since a lesson that links here sets its own task.
 byId("hint").hidden = readState(location.hash) !== OPENING;
 onhashchange = openAddress;
+onstorage = drawWaysBack;
 openAddress();

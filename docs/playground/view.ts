@@ -3,7 +3,7 @@ import type { Finding } from "../../lib/inspect/check";
 import { spelled } from "../../lib/inspect/display";
 import type { Screen } from "../../lib/simulator/screen";
 import type { Event } from "../../lib/simulator/simulator";
-import { allEdits, areEditsStored, type Edit, isSameEdit, labelOf } from "./edits";
+import { allEdits, areEditsStored, type Edit, labelOf } from "./edits";
 import { isSame } from "./screens";
 import type { State } from "./state";
 import type { Trial } from "./trial";
@@ -38,12 +38,10 @@ export function drawFindings(text: string, findings: readonly Finding[], goTo: (
   );
 }
 
-/** Fills the menu of edits. It is sorted, since an order of use would change under the arrow keys. */
-export function drawEdits(current: Edit, show: (edit: Edit) => void): void {
-  const edits = allEdits()
-    .filter((edit, i, all) => all.findIndex((other) => isSameEdit(other, edit)) === i)
-    .sort((a, b) => a.terminal.localeCompare(b.terminal) || a.entry.localeCompare(b.entry));
-  const index = edits.findIndex((edit) => isSameEdit(edit, current));
+/** Fills the menu of edits. `current` is the one on show. */
+export function drawEdits(current: Edit | undefined, show: (edit: Edit) => void): void {
+  const edits = allEdits();
+  const index = edits.findIndex(({ id }) => id === current?.id);
   const menu = byId<HTMLSelectElement>("edits");
   const heading = Object.assign(new Option(`${edits.length} kept`), { disabled: true });
   menu.replaceChildren(heading, ...edits.map((edit) => new Option(labelOf(edit))));

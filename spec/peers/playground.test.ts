@@ -1,10 +1,9 @@
-// The playground in a real browser.
+// The playground in a real browser. playground-edits.test.ts has what becomes of typed text.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import { withPage } from "../support/browser";
-import { ROOT, writeFile } from "../support/helpers";
+import { readFileSync } from "node:fs";
+import { ROOT } from "../support/helpers";
+import { at, CHILD, fromLesson, PARENT, textOf, verdict } from "../support/playground";
 
 let server;
 let address;
@@ -15,12 +14,6 @@ beforeAll(async () => {
 });
 afterAll(() => server.kill());
 
-/** From disk, and from a folder that has nothing else. */
-function at(hash, use, options) {
-  const file = writeFile("playground.html", readFileSync(`${ROOT}/dist/playground.html`));
-  return withPage(async (page) => (await page.goto(`file://${file}${hash}`), use(page)), options);
-}
-const verdict = (page) => page.textContent("#verdict");
 const cell = (page, line, column) => page.locator(`#screen div:nth-child(${line + 1}) span:nth-child(${column + 1})`);
 
 test("a move goes wrong with corrections off, and right with them on", () =>
@@ -128,22 +121,11 @@ test("every built-in terminal is right in its first state", () =>
   at("", async (page) => {
     for (const name of await page.locator("#terminal option:enabled").allTextContents()) {
       await page.selectOption("#terminal", name);
+      // The menu opens kiosk8 on its exercise, and not on the answer.
+      if (name === "kiosk8") await page.click("#swap");
       expect([name, await verdict(page)]).toEqual([name, expect.stringMatching(/^Right/)]);
     }
   }));
-
-const LESSONS = `${ROOT}/docs/lessons`;
-const textOf = (lesson) => {
-  const name = readdirSync(LESSONS).find((file) => file.startsWith(`${lesson}-`));
-  return readFileSync(`${LESSONS}/${name}`, "utf8");
-};
-
-/** Follows a lesson's link as a browser would, from the lesson's own file. */
-function fromLesson(lesson, use, { link = 0, ...options } = {}) {
-  const [, target] = [...textOf(lesson).matchAll(/\]\(([^)]*playground\.html#[^)]+)\)/g)][link];
-  const url = new URL(target, pathToFileURL(`${LESSONS}/`)).href;
-  return withPage(async (page) => (await page.goto(url), use(page)), options);
-}
 
 test.each([
   [1, "adm3a", "cl", /^Right/],
@@ -258,9 +240,6 @@ test("lesson 6's exercise stays on the tall model when its parent is pasted abov
     { link: 1 },
   ));
 
-const PARENT = readFileSync(`${ROOT}/termcap-samples/lessons/kiosk.termcap`, "utf8");
-const CHILD = "kiosk8|the tall model:li#8:so@:se@:tc=kiosk:";
-
 test("the parent alone is not the exercise's answer, and the chosen line outlasts its shorter screen", () =>
   fromLesson(
     6,
@@ -280,142 +259,15 @@ test("the parent alone is not the exercise's answer, and the chosen line outlast
     { link: 1 },
   ));
 
-describe("what a student types", () => {
-  const MINE = "kiosk|my first try:am:co#40:";
-  const entry = (page) => page.inputValue("#entry");
-  const typeAtEnd = async (page, text) => {
-    await page.press("#entry", "Control+End");
-    await page.keyboard.type(text);
-  };
-  /** Does what changes the address, and waits until the page has heard of it. */
-  const navigate = (page, action) =>
-    page.evaluate(`new Promise((heard) => { addEventListener("hashchange", () => heard()); ${action}; })`);
-  const afterMyEdit = (use) => at("#terminal=kiosk", async (page) => (await page.fill("#entry", MINE), use(page)));
-
-  /** The text of each edit in the menu, which is chosen in turn. */
-  async function keptEdits(page) {
-    const texts = [];
-    for (let index = 1; index < (await page.locator("#edits option").count()); index++) {
-      await page.selectOption("#edits", { index });
-      texts.push(await entry(page));
-    }
-    return texts.sort();
-  }
-
-  test("outlasts a look at the true entry and a reload", () =>
-    afterMyEdit(async (page) => {
-      await page.click("#swap");
-      await page.reload();
-      expect([await entry(page), await page.isVisible("#swap")]).toEqual([expect.stringContaining("ticket"), true]);
-      await page.click("#swap");
-      expect(await entry(page)).toBe(MINE);
-    }));
-
-  test("outlasts another terminal and a reload", () =>
-    afterMyEdit(async (page) => {
-      await page.selectOption("#terminal", "vt52");
-      await page.reload();
-      await page.selectOption("#terminal", "kiosk");
-      expect(await entry(page)).toBe(MINE);
-    }));
-
-  test("outlasts typing in the true entry, and each of the two is one edit", () =>
-    afterMyEdit(async (page) => {
-      await page.click("#swap");
-      await typeAtEnd(page, "bw:");
-      const second = await entry(page);
-      await page.reload();
-      expect(await keptEdits(page)).toEqual([MINE, second]);
-    }));
-
-  test.each([
-    ["the lesson's", PARENT],
-    ["the very same", MINE],
-  ])("outlasts %s parent, pasted so that the page changes terminal", (_, parent) =>
-    afterMyEdit(async (page) => {
-      await page.selectOption("#terminal", "kiosk8");
-      await page.fill("#entry", "kiosk8|half done:li#8:");
-      await page.fill("#entry", parent);
-      expect(await page.inputValue("#terminal")).toBe("kiosk");
-      await typeAtEnd(page, "\n# more");
-      expect(await keptEdits(page)).toEqual([MINE, "kiosk8|half done:li#8:", `${parent}\n# more`].sort());
-    }),
-  );
-
-  test("is one edit, though a name that is half typed changes the terminal", () =>
-    afterMyEdit(async (page) => {
-      await page.selectOption("#terminal", "kiosk8");
-      await page.fill("#entry", "");
-      await typeAtEnd(page, "kiosk8|t:");
-      expect(await keptEdits(page)).toEqual(["kiosk8|t:", MINE]);
-    }));
-
-  test("outlasts a link to another entry, and typing after Back and Forward", () =>
-    afterMyEdit(async (page) => {
-      await navigate(page, `location.hash = "terminal=kiosk&entry=kiosk:li"`);
-      await typeAtEnd(page, "#4:");
-      await navigate(page, "history.back()");
-      await typeAtEnd(page, "xn:");
-      await navigate(page, "history.forward()");
-      expect(await entry(page)).toBe("kiosk:li#4:");
-      expect(await keptEdits(page)).toEqual(["kiosk:li#4:", `${MINE}xn:`]);
-    }));
-
-  test("outlasts a closed tab, and typing in another", () =>
-    afterMyEdit(async (page) => {
-      const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate("void open(location.href)")]);
-      await other.waitForSelector("#verdict.wrong");
-      await typeAtEnd(other, "xn:");
-      await other.close();
-      await page.waitForFunction(() => Object.values(localStorage).join().includes("xn"));
-      await typeAtEnd(page, "bw:");
-      expect(await keptEdits(page)).toEqual([`${MINE}bw:`, `${MINE}xn:`]);
-    }));
-
-  test("goes when it is discarded, and only then", () =>
-    afterMyEdit(async (page) => {
-      await page.click("#swap");
-      await page.fill("#entry", "kiosk|<img src=x>:");
-      page.once("dialog", (dialog) => dialog.dismiss());
-      await page.click("#discard");
-      expect(await page.textContent("#edits option:checked")).toBe("kiosk: kiosk|<img src=x>");
-      page.once("dialog", (dialog) => dialog.accept());
-      await page.click("#discard");
-      await page.reload();
-      expect([await entry(page), await keptEdits(page)]).toEqual([MINE, [MINE]]);
-    }));
-
-  test.each([
-    ["throws", `() => { throw new DOMException("too often", "SecurityError"); }`],
-    ["does nothing", "() => {}"],
-  ])("outlasts a reload while replaceState %s, and reaches the address once it works", (_, refusal) =>
-    at("#terminal=kiosk", async (page) => {
-      await page.addInitScript(`history.replaceState = ${refusal}`);
-      await page.reload();
-      await page.fill("#entry", MINE);
-      await page.fill("#text", "Fare");
-      expect(await verdict(page)).toMatch(/^Wrong/);
-      await page.reload();
-      expect([await entry(page), await page.inputValue("#text")]).toEqual([MINE, "Fare"]);
-      await page.evaluate("delete history.replaceState");
-      await page.waitForURL(/entry=kiosk.*text=Fare/);
-    }),
-  );
-
-  test.each([
-    ["is forbidden", `Object.defineProperty(window, "localStorage", { get() { throw new Error("forbidden"); } })`],
-    ["is full", `Storage.prototype.setItem = () => { throw new Error("full"); }`],
-  ])("stays until a reload, with a warning, if storage %s", (_, script) =>
-    afterMyEdit(async (page) => {
-      expect(await page.isVisible("#unstored")).toBe(false);
-      await page.addInitScript(script);
-      await page.reload();
-      await page.click("#swap");
-      await page.fill("#entry", "kiosk:");
-      expect([await page.isVisible("#unstored"), await keptEdits(page)]).toEqual([true, ["kiosk:", MINE]]);
-    }),
-  );
-});
+test("a child that repeats its parent's name gets the advice about the name", () =>
+  fromLesson(
+    6,
+    async (page) => {
+      await page.fill("#entry", `${PARENT}kiosk|the tall model:li#9:tc=kiosk:`);
+      expect(await verdict(page)).toMatch(/^Not yet\. TERM=kiosk8 would not find .* Start it with kiosk8\|/);
+    },
+    { link: 1 },
+  ));
 
 test("neither the menu nor the verdict calls a parameter #1", () =>
   at(`#${new URLSearchParams({ terminal: "xterm", entry: "xterm:cm=x:cs=x:DO=x:tc=xterm:" })}`, async (page) => {

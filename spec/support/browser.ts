@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import path from "node:path";
 import { chromium } from "playwright-core";
 
-/** Gives what `use` gives. Any error on the page, or request that leaves the machine, fails the test. */
+/** Gives what `use` gives. Any error in a tab, or request that leaves the machine, fails the test. */
 export async function withPage(use, options = {}) {
   const executablePath =
     process.env.CHROMIUM ??
@@ -15,16 +15,16 @@ export async function withPage(use, options = {}) {
   if (!executablePath) throw new Error("install chromium, or name it in $CHROMIUM");
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   try {
-    const page = await browser.newPage(options);
+    const context = await browser.newContext(options);
     const errors = [];
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    page.on(
+    context.on("weberror", (thrown) => errors.push(thrown.error().message));
+    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    context.on(
       "request",
       (request) => /^(http:\/\/127\.0\.0\.1:|file:)/.test(request.url()) || errors.push(request.url()),
     );
     try {
-      return await use(page);
+      return await use(await context.newPage());
     } finally {
       expect(errors).toEqual([]);
     }
