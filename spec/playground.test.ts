@@ -247,6 +247,7 @@ describe("lesson 6", () => {
     ["kiosk", [KIOSK, KIOSK8], "kiosk8"],
     ["kiosk", [KIOSK, FULL_KIOSK8], "kiosk"],
     ["kiosk8", [KIOSK8], "kiosk8"],
+    ["kiosk8", ["kiosk8:\\\r", "\t:li#8:so@:se@:tc=kiosk:\r"], "kiosk8"],
     ["kiosk8", ["k8|tall|kiosk8|the tall model:tc=kiosk:se@:so@:li#8:"], "kiosk8"],
     ["kiosk8", [KIOSK, KIOSK8], "kiosk8"],
     ["kiosk8", [KIOSK8, "", "# Its parent.", KIOSK], "kiosk8"],

@@ -4,6 +4,7 @@ import type { Description } from "../../lib/core/base/description";
 import type { CapabilitySet } from "../../lib/core/entry/capability-set";
 import { resolve } from "../../lib/core/entry/resolve";
 import { TermcapText } from "../../lib/core/termcap/database";
+import { normalizeText } from "../../lib/core/termcap/encodings";
 import { ENTRIES } from "../../lib/tgetent/built-in-entries.generated";
 import { checkText, type Finding, findingOf } from "../../lib/inspect/check";
 import { builtIn } from "../../lib/tgetent/built-in";
@@ -50,7 +51,8 @@ export function isTicketMachine(terminal: string): boolean {
 }
 
 export function readEntries(text: string): Reading {
-  const editor = new TermcapText(toUtf8(text), EDITOR_LABEL);
+  // A link's text may have CRs. The editor shows them as newlines, so they must not count as a slip.
+  const editor = new TermcapText(normalizeText(toUtf8(text)), EDITOR_LABEL);
   // The exercise builds on the true kiosk, but a student's own kiosk must not inherit from the answer.
   const sources = editor.find("kiosk") ? [editor, builtIn] : [editor, new TermcapText(KIOSK, "kiosk.termcap"), builtIn];
   const findings = checkText(editor, { sources, sourceIndex: 0, givenCount: sources.length });

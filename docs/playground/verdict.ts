@@ -38,13 +38,6 @@ interface Fit {
 }
 
 const MOST_POINTS = 5;
-/** The warnings of `check` about an entry that works here, but not in every library. */
-// prettier-ignore
-const UNPORTABLE = [
-  "forgotten backslash", "stray backslash", "duplicate field", "a blank stands", "a backslash is left over",
-  "a blank follows", "the names are indented", "the continued line", "a comment or a blank line", "no colon ends",
-  "a byte-order mark",
-];
 
 export function judge(reading: Reading, chosen: State): Judgement {
   const entry = entryFor(reading, chosen.terminal);
@@ -109,8 +102,7 @@ function withNoFault(
 ): Verdict {
   const { findings } = reading;
   const slip =
-    findings.find(({ severity }) => severity === "error") ??
-    findings.find(({ message }) => UNPORTABLE.some((start) => message.startsWith(start)));
+    findings.find(({ severity }) => severity === "error") ?? findings.find(({ kind }) => kind === "unportable");
   const mend = sentence(`The entry has a slip on line ${slip?.line ?? 1}: ${slip?.message}`);
   if (slip?.severity === "error") return wrong(mend);
 
