@@ -29,9 +29,8 @@ async function keptEdits(page) {
 const inExercise = (use, options) => fromLesson(6, use, { link: 1, ...options });
 const labels = (page) => page.locator("#edits option:enabled").allTextContents();
 const storedText = (page) => page.evaluate("Object.values(localStorage).join()");
-/** Waits until the menu has `count` edits, since a tab hears of another tab's write a moment later. */
-const untilListed = (page, count) =>
-  page.waitForFunction(`document.querySelectorAll("#edits option:enabled").length === ${count}`);
+/** Waits until the menu has an edit of `terminal`, since a tab hears of another tab's write a moment later. */
+const untilListed = (page, terminal) => page.waitForSelector(`#edits :text("${terminal}:")`, { state: "attached" });
 
 async function newTab(page, url) {
   const tab = await page.context().newPage();
@@ -258,7 +257,7 @@ describe("on a shared machine", () => {
     inExercise(async (first) => {
       await first.fill("#entry", CHILD);
       const page = await newTab(first, link);
-      await untilListed(page, 1);
+      await untilListed(page, "kiosk8");
       await first.close();
       return use(page);
     });
@@ -397,7 +396,7 @@ describe("what release 2783c02 stored", () => {
     afterUpgrade(async (page) => {
       await page.fill("#entry", CHILD);
       await storeAsThatRelease(await newTab(page, EXERCISE_LINK), "vt52=vt52%3Aam%3A");
-      await untilListed(page, 2);
+      await untilListed(page, "vt52");
       expect(await keptEdits(page)).toEqual([CHILD, "vt52:am:"]);
     }));
 });
