@@ -14,7 +14,6 @@ import { waitForForeground } from "./tty/job-control";
 import { delayForRest, escapeDelay, matchKey } from "./tty/keys";
 import { addMode, dropMode, enterAll, hasModes, hasTerminalMode, terminalFd } from "./tty/modes";
 import { queueSignal } from "./tty/pending-signals";
-import { type ReadOptions, toReadOptions } from "./tty/read-options";
 import { updateListeners } from "./tty/signals";
 import { sizeFromHandle } from "./tty/sync/handles";
 import { blockFor, waitForInput } from "./tty/sync/index";
@@ -41,6 +40,21 @@ export interface TtyModeOptions {
   /** Runs once for each `enter`, before the modes are put back: send `ke` and `te`. */
   readonly leave?: (() => unknown) | undefined;
 }
+
+type ReadOptions = {
+  /** How long to wait for a key to begin. 0 polls, and by default the read waits for ever. */
+  readonly timeoutMs?: number | undefined;
+  /** An `AbortSignal` that gives the read up. The read then rejects with its `reason`, and takes no byte. */
+  readonly signal?: AbortSignalLike | undefined;
+};
+
+/** What a read uses of an `AbortSignal`. That name itself would not compile without Node's types or the DOM's. */
+type AbortSignalLike = {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+};
 
 /**
  * Queues text behind what `putchar` has queued. A string goes as UTF-8, and is never read as a delay.
@@ -121,7 +135,7 @@ async function nextKey(ids: readonly string[], wait?: number | ReadOptions, cut?
   while (!signal?.aborted) {
     const step = steps.next();
     if (step.done) return step.value;
-    await input.waitForMore(step.value, signal);
+    await input.waitForMore(step.value, signal as AbortSignal | undefined);
   }
   throw signal.reason;
 }
@@ -249,6 +263,15 @@ export function ttyMode(options: TtyModeOptions = {}): () => void {
       updateListeners();
     }
   };
+}
+
+/** Only a plain object is options. Any other value, such as a bare `AbortSignal`, is left to be checked as a timeout. */
+function toReadOptions(wait: number | ReadOptions | undefined): ReadOptions {
+  if (Object.prototype.toString.call(wait) !== "[object Object]") return { timeoutMs: wait as number | undefined };
+  const { timeoutMs, signal } = wait as ReadOptions;
+  if (signal !== undefined && typeof signal?.addEventListener !== "function")
+    throw wrongArgument("signal", "an AbortSignal", signal);
+  return { timeoutMs, signal };
 }
 
 function checkDuration(name: string, value: number): void {

@@ -3,7 +3,7 @@ import { TermcapError, wrongArgument } from "../core/base/errors";
 import { attempt } from "./attempt";
 import { errorCode, reasonFor } from "./files";
 import { nodeModule, nodeProcess, platform } from "./node";
-import { hasOtherListeners } from "./own-listeners";
+import { listensForHangUp } from "./own-listeners";
 import { sleep } from "./sleep";
 import { isTerminal } from "./stty";
 
@@ -122,7 +122,7 @@ function exitWith(status: number): void {
 /** Whether output to a terminal that has gone is still to be dropped, so that a SIGHUP listener can save the work. */
 function mayBeSaving(): boolean {
   const now = process.uptime() * 1000;
-  return hasOtherListeners("SIGHUP") && now - (firstDroppedAt ??= now) < HANG_UP_GRACE_MS;
+  return listensForHangUp() && now - (firstDroppedAt ??= now) < HANG_UP_GRACE_MS;
 }
 
 /** Runs `cleanUp` to its end. Meanwhile, `flush` does not exit the process if standard output's reader has gone. */

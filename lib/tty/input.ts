@@ -5,7 +5,6 @@ import { isTerminal, sttyHook } from "../host/stty";
 import { usualChars } from "./chars";
 import type { Settings } from "./driver";
 import { keyboard } from "./keyboard";
-import type { AbortSignalLike } from "./read-options";
 import { pollingReader, type Reader, type Sink, streamReader } from "./readers";
 import { threadReader } from "./thread-reader";
 
@@ -82,7 +81,7 @@ class Input {
   }
 
   /** Resolves when something has arrived, the input has ended or `signal` aborts, or after so many milliseconds. */
-  async waitForMore(milliseconds: number, signal?: AbortSignalLike): Promise<void> {
+  async waitForMore(milliseconds: number, signal?: AbortSignal): Promise<void> {
     const { setImmediate } = nodeModule("timers");
     const before = this.queue.length;
     if (!this.source.ended) this.reader().poll?.();

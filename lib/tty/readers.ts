@@ -26,6 +26,8 @@ export interface Reader {
   unblock?(): void;
   /** Tells the reader whether Node's raw mode is on. A reader on another thread must set it on its own stream too. */
   setRaw?(isRaw: boolean): void;
+  /** Has a reader on another thread give up the last `poll` after so long, even if this thread is then blocked. */
+  stopAfter?(milliseconds: number): void;
 }
 
 const CHUNK_BYTES = 64 * 1024;

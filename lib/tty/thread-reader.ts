@@ -20,7 +20,10 @@ const THREAD = `
       ? new tty.ReadStream(fd, { onread })
       : new net.Socket({ fd, onread, writable: false, manualStart: true });
     for (const event of ["end", "error"]) stream.on(event, () => port.postMessage(null));
-    port.on("message", ({ reads, isRaw }) => {
+    let stopping;
+    port.on("message", ({ reads, isRaw, stopsAfter }) => {
+      clearTimeout(stopping);
+      if (stopsAfter) return void (stopping = setTimeout(() => stream.pause(), stopsAfter));
       if (!reads) return stream.pause();
       if (stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
       stream.resume();
@@ -70,6 +73,11 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
       isAsked = false;
       port.postMessage({ reads: false });
       if (port.listenerCount("message") > 0) ask();
+    },
+    stopAfter(milliseconds) {
+      if (port.listenerCount("message") > 0) return;
+      isAsked = false;
+      port.postMessage({ stopsAfter: milliseconds });
     },
   };
 }

@@ -75,6 +75,17 @@ test("the picker of docs/terminal.md compiles under the strict settings of tsc -
   expect(run(process.execPath, [TSC[0], "--noEmit", ...nodeTypes], { cwd })).toMatchObject({ status: 0, stdout: "" });
 });
 
+test("a library can declare wrappers of the reads, with neither Node's types nor the DOM's", () => {
+  const cwd = install(pack());
+  const file = writeFile(
+    "app/wrappers.ts",
+    `import { getchar } from "termcap-ts/tty";
+    export const bound = getchar.bind(null), echo = (wait: Parameters<typeof getchar>[0]) => [wait];`,
+  );
+  const declaring = [...TSC, "--lib", "es2022", "--declaration", file];
+  expect(run(process.execPath, declaring, { cwd })).toMatchObject({ status: 0, stdout: "" });
+});
+
 test("what is installed is not minified", () => {
   expect(readFileSync(`${ROOT}/dist/core-shared.js`, "utf8")).toMatch(/\n +case "%r": \/\/ Hewlett-Packard/);
 });

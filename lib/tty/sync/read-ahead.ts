@@ -8,12 +8,10 @@ import { prepareRead } from "./handles";
 const POLL_MS = 20;
 
 /** The timers as they were when this package was loaded, since a test's fake clock would run the polls for ever. */
-const { clearInterval, clearTimeout, setInterval, setTimeout } = (nodeProcess()?.getBuiltinModule?.("timers") ??
-  globalThis) as typeof globalThis;
+const { clearInterval, setInterval } = (nodeProcess()?.getBuiltinModule?.("timers") ?? globalThis) as typeof globalThis;
 
 let sleeps = 0;
 let polls: NodeJS.Timeout | undefined;
-let threadStop: NodeJS.Timeout | undefined;
 
 /** Starts to read ahead for one sleep, if ^C is a byte. Returns the function that ends that. */
 export function startReadingAhead(): (() => void) | undefined {
@@ -35,8 +33,6 @@ function readAhead(): void {
   const hasChild = process.getActiveResourcesInfo().includes("ProcessWrap");
   if (!input.hasSignalKeys || hasChild || (input.source.fd === 0 && isStdinRead())) return;
   prepareRead(false)?.();
-  // Windows' reading thread goes on until a key comes, and would take that key from the program. `setRaw` stops it.
-  clearTimeout(threadStop);
-  threadStop = setTimeout(() => input.hasSignalKeys && input.source.reader?.setRaw?.(true), 2 * POLL_MS);
-  threadStop.unref?.();
+  // Windows' reading thread goes on until a key comes, and would take that key from the program or its child.
+  input.source.reader?.stopAfter?.(2 * POLL_MS);
 }

@@ -1,11 +1,13 @@
 // When its terminal closes, a program must be able to save its work, and must then end.
-import { writeFile } from "../../support/helpers";
+import { ROOT, writeFile } from "../../support/helpers";
 import { stopTmux } from "../../support/tmux";
 import { logged, logWith, signal, start, untilGone } from "./session";
 
 afterEach(stopTmux);
 
 const UNTIL_GO = 'while (!fs.existsSync("go"));';
+const SIGNAL_EXIT_3 = `require("${ROOT}/node_modules/execa/node_modules/signal-exit")(() => {});`;
+const SIGNAL_EXIT_4 = `require("${ROOT}/node_modules/signal-exit").onExit(() => {});`;
 const LOG_EXIT = 'process.on("exit", (status) => log(status));';
 
 /**
@@ -77,6 +79,7 @@ describe("a program that writes to a terminal that has gone", () => {
     ["writes first", listener('fputs("bye\\n");'), ""],
     ["writes, and waits", listener('fputs("bye"); await usleep(20_000);'), ""],
     ["writes in a mode", `ttyMode(); ${listener('fputs("bye\\n");')}`, ""],
+    ["stands beside signal-exit's", SIGNAL_EXIT_4 + listener('fputs("bye\\n");'), ""],
     ["runs after one more frame", `ttyMode(); ${listener("")}`, 'fputs("frame\\n");'],
     ["runs in the Sync wait after a frame", `ttyMode(); ${listener("")}`, 'fputs("frame"); usleepSync(60e6);'],
   ])("saves in a SIGHUP listener that %s", async (_, prelude, rest) => {
@@ -91,6 +94,8 @@ describe("a program that writes to a terminal that has gone", () => {
   test.each([
     ["no listener", ""],
     ["only a mode's listener", "ttyMode();"],
+    ["only signal-exit's listener", SIGNAL_EXIT_4],
+    ["only the listeners of two versions of signal-exit", SIGNAL_EXIT_3 + SIGNAL_EXIT_4],
   ])("ends with 129 at once, if it has %s", async (_, prelude) => {
     expect(await hangUp(program(prelude, 'fputs("frame\\n"); log("went on");'), [])).toBe("ready EOF 129 ");
   });

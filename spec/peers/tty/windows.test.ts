@@ -124,6 +124,22 @@ test("after an async sleep, a listener of the program's gets the first key", asy
   expect(await logWith("leave")).toBe("enter ask a leave ");
 });
 
+test("after an async sleep, the keys that are typed while the program blocks are left for its child", async () => {
+  const child = `const fs = require("fs"); fs.appendFileSync("log", "ask "); while (!fs.existsSync("go"));
+    process.stdin.setRawMode(true).once("data", (key) => (fs.appendFileSync("log", key + " "), process.exit()));`;
+  await start(
+    `ttyMode(hooks); await usleep(200_000);
+    require("child_process").spawnSync(process.execPath, ["${writeFile("child.cjs", child)}"], { stdio: "inherit" });`,
+    { runtime },
+  );
+  await logWith("ask");
+  await pause(500);
+  keys("a");
+  await pause(500);
+  writeFile("go", "");
+  expect(await logWith("leave")).toBe("enter ask a leave ");
+});
+
 test("a ^C that the console gives as a key ends a loop of async sleeps", async () => {
   await start(
     `ttyMode(hooks); log(require("child_process").spawnSync("${buildPressControlC()}", { stdio: "inherit" }).status);
