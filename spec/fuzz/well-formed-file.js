@@ -19,7 +19,7 @@ const FIELDS = [
 ];
 
 /** The known capabilities whose names the pieces below can spell, and the flags among them. */
-const KNOWN_NAME = /^(?:co|ku|km|st|cols|smso|xenl)$/;
+const KNOWN_NAME = /^(?:co|ku|km|st|tc|cols|smso|xenl)$/;
 const KNOWN_FLAG = /^(?:km|xenl)$/;
 const PIECES = [..."=#%^@\\,.;*+-/ Ma8", ..."co ku tc km st sun tty cols smso xenl #2 =132".split(" ")];
 
@@ -29,16 +29,16 @@ const name = fc
   .map((pieces) => pieces.join(""))
   .filter((text) => !/^[# ]|[ \\]$/.test(text));
 
-/** The manual's first exception: names that start as a field does, or as one that dots have commented out. */
+/** The manual's first exception: names that start as a field does, or with a code that dots have commented out. */
 function isField([first, ...others]) {
-  const text = first.replace(/^\.+/, "");
+  const text = first.replace(/^\.+(?=..[=#@])/, "");
   const isAlone = others.length === 0;
-  const goesOnAsField = (rest) => rest[0] === "=" || (isAlone && /^(?:#\d+|@)$/.test(rest));
+  const goesOnAsField = (rest) => rest[0] === "=" || (isAlone && /^(?:#[ -]?\d.*|@)$/.test(rest));
   const [, word, afterWord] = /^(\w*) *(.*)/.exec(text);
   return (
     (/^\S\S/.test(text) && goesOnAsField(text.slice(2))) ||
     (KNOWN_NAME.test(word) && goesOnAsField(afterWord)) ||
-    (text !== first && isAlone && KNOWN_FLAG.test(text)) ||
+    (isAlone && first === ".km") ||
     /=.*[\\^]./.test(first)
   );
 }

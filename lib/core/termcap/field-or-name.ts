@@ -10,19 +10,19 @@ const EXTENDED_FLAG = /^(?:AX|G0|NQ|Su|Tc|XF|XT|RGB|Sxl|fullkbd)$/;
 /** The common extended strings whose names are longer than a code. */
 const EXTENDED_STRING = /^(?:Smulx|Setulc|Sync|[SR]mol|[sr]mxx|setrgb[fb])$/;
 
-/** Matches two characters or a word, and what follows a code in a field: `=`, a whole number after `#`, or a last `@`. */
-const WORD_AND_MARK = /^([^:|]{2}|\w+[ \t]*)(?:=|(?:#\d+|#0x[\da-fA-F]+|@)[ \t]*(?::|$))/;
+/** Matches two characters or a word, and what follows a code: `=`, `#` and a number (even a mistyped one), or a last `@`. */
+const WORD_AND_MARK = /^([^:|]{2}|\w+[ \t]*)(?:=|(?:#[ -]?\d[^:|]*|@[ \t]*)(?::|$))/;
 
 const VALUE_WITH_ESCAPE = /^[^:|=]+=[^:|]*[\\^][^:|]/;
 
 /**
- * Whether a line starts with a field, such as `KM=/x:`, `cols#80:`, `xn@:` or `Xyz=\E[m:`, or with one that a dot has
+ * Whether a line starts with a field, such as `KM=/x:`, `cols#80:`, `xn@:` or `Xyz=\E[m:`, or with a code that a dot has
  * commented out. `tty#2:`, `vt100-w=132|` and SunOS's `M=|sun-na|` are names.
  */
 export function startsWithField(content: string): boolean {
-  const text = content.replace(/^\.+/, "");
-  if (VALUE_WITH_ESCAPE.test(content) || (text !== content && startsWithFlag(text))) return true;
-  const word = WORD_AND_MARK.exec(text)?.[1];
+  if (VALUE_WITH_ESCAPE.test(content)) return true;
+  if (/^\.\w\w(?::|$)/.test(content)) return startsWithFlag(content.slice(1));
+  const word = WORD_AND_MARK.exec(content.replace(/^\.+(?=..[=#@])/, ""))?.[1];
   return word !== undefined && (/^[!-~]{2}$/.test(word) || isKnownName(trimTrailingBlanks(word)));
 }
 
@@ -34,7 +34,7 @@ export function startsWithFlag(content: string): boolean {
 
 function isKnownName(word: string): boolean {
   const isStandard = CAPABILITY_TYPES.some((type) => standardCapability(type, word));
-  return isStandard || EXTENDED_FLAG.test(word) || EXTENDED_STRING.test(word);
+  return isStandard || word === "tc" || EXTENDED_FLAG.test(word) || EXTENDED_STRING.test(word);
 }
 
 /** Escapes the first of the written `names` where they would otherwise be read as a field of the entry above. */

@@ -71,10 +71,19 @@ test.each([
   ...["M=|two", "M#|two", "M%|two", "M^|two", "M\\|two", "M@|two", "co#80|two", "M=", "M#", "my tty #2"].map(
     (names) => [`${names}:ku@:tc=base:`, names],
   ),
-  ...["tty#2", "console #2", "my #2", "vt100-w=132|wide", "vt100@", "a=b", "pc#b", ".zz", "x=1|^A"].map((names) => [
-    `${names}:ku@:tc=base:`,
-    names,
-  ]),
+  ...[
+    "tty#2",
+    "console #2",
+    "my #2",
+    "vt100-w=132|wide",
+    "vt100@",
+    "a=b",
+    "pc#b",
+    ".zz",
+    ".bce",
+    ".cols#80",
+    "x=1|^A",
+  ].map((names) => [`${names}:ku@:tc=base:`, names]),
   ["M=|two|a Sun\\\n\t:ku@:tc=base:", "M=|two|a Sun"],
 ])("a name may look like a field: %j", (line, names) => {
   const text = `aa|one:co#80:tc=base:\n${line}\nbase:ku=^K:\n`;
@@ -96,6 +105,7 @@ test.each([
   ...["co#80", "co#0x50", "E3=\\033[3J", "tc=p", "zz=\\E|", "Smulx=\\E[4m", "sa=^A%p1%p2%|%d"],
   ...["KM=/usr/lib/kmap", "ac=aaxx||~~", "ac=||~~", "KM=", "U8#1", "CO#256", "colors#8", "co #80", "@7=x"],
   ...[".co#80", "..co#80", ".is=a|b", ".am", "xn@", "cols#80", "smso@", "Xyz=\\r", "Xyz=^?", "k;=x"],
+  ...["co# 132", "sg#-1", "co#8O", "co#80,li#24", "tc =p"],
 ])("a line that starts with %s is a field that has lost its backslash", (field) => {
   const read = (lineEnd) => parseTermcap(`t:am:${lineEnd}${field}:bs:\np:li#1:`).toTermcap();
   expect(read("\n")).toBe(read(""));
