@@ -211,6 +211,12 @@ test.each([
   expect(afterPause("readKey(t)", start, pauseMs, rest)).toBe(want);
 });
 
+test("the rest of a report in mode 1005 is waited for too", () => {
+  const read = 'readKey(require("termcap-ts/terminal").openTerminal("t"))';
+  const env = { TERM: "t", TERMCAP: "t:XM=\\E[?1005h:" };
+  expect(afterPause(read, "\x1b[M \xc4\x80", 499, "!", env)).toBe("\x1b[M Ā!");
+});
+
 test("a longer $ESCDELAY holds for what nobody types too, and getkey waits only that long", () => {
   expect(afterPause("readKey(t)", "\xc3", 999, "\xa9", { ESCDELAY: "1000" })).toBe("é");
   expect(afterPause('getkey(["kN"])', "\x1b[6", 50, "~")).toBe(27);

@@ -11,7 +11,7 @@ const UNTYPED_DELAY_MS = 500;
  * Matches the unfinished input that nobody types, alone or after an Escape: `\E[` with a parameter byte, part of an older
  * mouse report, or part of a UTF-8 character.
  */
-const UNTYPED = /^\x1b?(?:(?:\x1b\[|\x9b)(?:[0-?]|M[^]{0,2}$)|[\xc2-\xf4][\x80-\xbf]*$)/;
+const UNTYPED = /^\x1b?(?:(?:\x1b\[|\x9b)[0-?M]|[\xc2-\xf4][\x80-\xbf]*$)/;
 
 interface KnownKeys {
   /**
