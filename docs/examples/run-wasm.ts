@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { dupImports, withDescriptorTable } from "./wasm/descriptors";
 import { ioImports } from "./wasm/io";
 import { restoreModes } from "./wasm/modes";
+import { pathImports } from "./wasm/paths";
 import { load } from "./wasm/program";
 import { signalImports } from "./wasm/signal";
 import { systemImports } from "./wasm/system";
@@ -38,6 +39,7 @@ async function prepare(file: string, args: string[]): Promise<() => void> {
     wasi_snapshot_preview1: {
       ...calls,
       ...ioImports(calls),
+      ...pathImports(calls),
       // End the process at once. Node's proc_exit throws instead, and if a signal handler calls `exit`, that exception
       // would unwind through the termcap-ts/tty wait that is running the handler.
       proc_exit: (status: number) => process.exit(status),

@@ -8,7 +8,7 @@ import { type Call, EBADF, SUCCESS, type WasiCalls } from "./wasi";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** The descriptor of `/`. wasi-libc opens every file through it, so the program may not close or replace it. */
-const ROOT = 3;
+export const ROOT = 3;
 /** One more than the highest number that `dup2` accepts. */
 const OPEN_MAX = 1024;
 /** A descriptor that Node rejects with EBADF. It is passed to Node in place of any descriptor that is not open. */
@@ -92,7 +92,7 @@ export const dupImports = (node: WasiCalls): Record<string, Call> => ({
 });
 
 /** Which arguments of a WASI call are descriptors. */
-function descriptorPositions(name: string): number[] {
+export function descriptorPositions(name: string): number[] {
   const unusual: Record<string, number[]> = { path_link: [0, 4], path_rename: [0, 3], path_symlink: [2] };
   return unusual[name] ?? (/^(fd|path|sock)_/.test(name) ? [0] : []);
 }
