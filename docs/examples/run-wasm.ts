@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { dupImports, withDescriptorTable } from "./wasm/descriptors";
 import { ioImports } from "./wasm/io";
 import { restoreModes } from "./wasm/modes";
-import { pathImports } from "./wasm/paths";
+import { access, pathImports } from "./wasm/paths";
 import { load } from "./wasm/program";
 import { signalImports } from "./wasm/signal";
 import { systemImports } from "./wasm/system";
@@ -35,7 +35,7 @@ async function prepare(file: string, args: string[]): Promise<() => void> {
   const node = wasi.wasiImport as WasiCalls;
   const calls = withDescriptorTable(node);
   const program = await load(readFileSync(file), {
-    host: { ...termcapImports, ...ttyImports, ...signalImports, ...systemImports, ...dupImports(node) },
+    host: { ...termcapImports, ...ttyImports, ...signalImports, ...systemImports, ...dupImports(node), access },
     wasi_snapshot_preview1: {
       ...calls,
       ...ioImports(calls),

@@ -156,3 +156,38 @@ test("a result may lie anywhere in the program's memory, and nothing else there 
   );
   expect(runWasm([build(text)], { cwd: process.env.HOME })).toEqual({ status: 0, stdout: "intact\n", stderr: "" });
 });
+
+describe("access", () => {
+  const NOBODY = 65534;
+
+  test("it answers as the system does, for a user who is not root", () => {
+    const text = program(`const char *paths[] = {"444", "200", "755", "link", "shut/x", "missing"};
+      int modes[] = {F_OK, R_OK, W_OK, X_OK, R_OK | W_OK};
+      for (int i = 0; i < 6; i++, putchar(' '))
+        for (int j = 0; j < 5; j++) putchar(access(paths[i], modes[j]) == 0 ? '+' : errno == EACCES ? '-' : '?');
+      printf("%d", access("755", 8) == -1 && errno == EINVAL);`);
+    // The checkout and this Node may be closed to other users, so the process changes its user once it has loaded.
+    const dropRoot = `const { WASI } = require("node:wasi"), { start } = WASI.prototype;
+      WASI.prototype.start = function (program) {
+        if (process.getuid() === 0) process.setuid(${NOBODY});
+        return start.call(this, program);
+      };`;
+    const files = `chmod 755 .; touch 444 200 755; for mode in ???; do chmod $mode $mode; done; ln -s 444 link; mkdir -m 0 shut
+      [ $(id -u) != 0 ] || chown ${NOBODY} 444 200 755`;
+    outputOf("sh", ["-ec", `mkdir files; chmod 755 .; cd files; ${files}`], { cwd: process.env.HOME });
+    const env = { ...process.env, NODE_OPTIONS: `--no-warnings -r ${writeFile("drop-root.cjs", dropRoot)}` };
+    const result = runWasm([build(text)], { cwd: `${process.env.HOME}/files`, env });
+    expect(result).toEqual({ status: 0, stdout: "++--- +-+-- +++++ ++--- ----- ????? 1", stderr: "" });
+  });
+
+  // A plain definition clashes with wasi-libc's, which shares an object file with `open`.
+  test.each([
+    ["a static function", "static int access(const char *path, int mode) { return 7; }", ""],
+    ["a renamed K&R function", "int access(path, mode) char *path; { return 7; }", "-w -Daccess=own_access"],
+    ["a macro", "#include <unistd.h>\n#define access(path, mode) 7\n", ""],
+    ["an -include header", "", "-include $HOME/stubs.h"],
+  ])("a porter's own wins, as %s", (_, definition, flags) => {
+    writeFile("stubs.h", "static inline int access(const char *path, int mode) { return 7; }");
+    expect(runWasm([build(`${definition} int main() { return access("missing", 0); }`, flags)]).status).toBe(7);
+  });
+});

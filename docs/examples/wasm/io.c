@@ -1,8 +1,9 @@
-/* Additions and repairs to wasi-libc's input and output: dup, dup2, the working directory, read and writev. */
+/* Additions and repairs to wasi-libc's input and output: dup, dup2, the working directory, access, read and writev. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdio_ext.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/uio.h>
 #include <unistd.h>
 #include <wasi/api.h>
@@ -11,6 +12,7 @@
 int HOST(isatty)(int fd);
 int HOST(dup)(int fd);
 int HOST(dup2)(int from, int to);
+int HOST(access)(int fd, const char *path, size_t length, int mode);
 
 /* wasi-libc's own stdout and stderr, or null if the program does not use them. The usual names will not do, since a
  * program with a stdio of its own may have taken them. */
@@ -24,6 +26,12 @@ WEAK int (dup2)(int from, int to) { return or_bad_descriptor(host_dup2(from, to)
 __attribute__((constructor)) static void enter_directory(void) {
   const char *directory = getenv("PWD");
   if (directory) chdir(directory);
+}
+
+/* Replaces the call on which wasi-libc builds access and faccessat, since its own grants everything. */
+WEAK int __wasilibc_nocwd_faccessat(int fd, const char *path, int mode, int flags) {
+  int error = flags || (mode & ~(R_OK | W_OK | X_OK)) ? EINVAL : host_access(fd, path, strlen(path), mode);
+  return error ? (errno = error, -1) : 0;
 }
 
 /* Replaces the read that stdio calls, so that a prompt such as "Name? " is flushed before the program waits for the

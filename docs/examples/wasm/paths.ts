@@ -1,6 +1,6 @@
 // Makes each call that takes a path reach the file that the system would. Node's WASI takes `.` and `..` off a path as
 // text, where the system follows links first, so it is given paths that are resolved. Paths here are byte strings.
-import { lstatSync, realpathSync } from "node:fs";
+import { accessSync, lstatSync, realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { descriptorPositions, nodeFdOf, ROOT } from "./descriptors";
 import { bytesAt, memory, wordAt } from "./program";
@@ -104,3 +104,9 @@ export function pathImports(calls: WasiCalls): Record<string, Call> {
   const call = (name: string, ...args: number[]) => orErrorNumber(() => callWithPaths(name, calls[name]!, args));
   return Object.fromEntries(names.map((name) => [name, call.bind(null, name)]));
 }
+
+/** The function that io.c imports for `access`. It returns an error number. */
+export const access: Call = (fd, pointer, length, mode) =>
+  orErrorNumber(
+    () => (accessSync(bytesOf(resolve("access", pathAt(fd, pointer, length), false, false)), mode), SUCCESS),
+  );
