@@ -133,6 +133,53 @@ describe("BSD's calls", () => {
   });
 });
 
+// Linux's struct termio does not have System V's numbers, so there is no native build of these.
+describe("a read's timeout", () => {
+  const [ZEROED, AGAIN] = ["memset(m.c_cc, 0, NCC)", "ioctl(0, TCSETA, &m), ioctl(0, TCGETA, &m)"];
+  const FOR_EVER = -1;
+  /** Takes the place of the runner's `set_modes`, and keeps the timeout that it would have been given. */
+  const SPY = `void __wrap_host_set_modes(int icanon, int echo, int isig, int icrnl, int onlcr, int ms) { timeout = ms; }`;
+
+  test.each([
+    ["termio", "m.c_cc[4] = 0, m.c_cc[5] = 2", 200],
+    ["termio", "m.c_cc[4] = 0, m.c_cc[5] = 0", 0],
+    ["termio", "m.c_cc[4] = 1, m.c_cc[5] = 2", FOR_EVER],
+    ["termio", "m.c_cc[4] = 0, m.c_cc[5] = 2, m.c_lflag |= ICANON", FOR_EVER],
+    ["termio", `m.c_cc[4] = 0, m.c_cc[5] = 2, ${AGAIN}`, 200],
+    ["termio", `m.c_cc[4] = 0, m.c_cc[5] = 2, ${AGAIN}, m.c_cc[4] = 1`, FOR_EVER],
+    ["termio", `m.c_cc[4] = 1, ${AGAIN}, m.c_cc[4] = 0`, 0],
+    ["termio", `m.c_cc[VMIN] = 1, ${AGAIN}, m.c_cc[4] = 0, m.c_cc[5] = 2`, 200],
+    ["termio", `${ZEROED}, m.c_cc[5] = 2`, 200],
+    ["termio", `${ZEROED}, m.c_cc[4] = 1`, FOR_EVER],
+    ["termio", "m.c_lflag &= ~ECHO", FOR_EVER],
+    ["termio", "m.c_cc[VMIN] = 0, m.c_cc[VTIME] = 3", 300],
+    ["termio", "m.c_cc[VMIN] = 0", 0],
+    ["termio", "m.c_cc[4] = 1, m.c_cc[VMIN] = 0", 0],
+    ["termio", `m.c_cc[VEOF] = _POSIX_VDISABLE, m.c_cc[VMIN] = 1, ${AGAIN}`, FOR_EVER],
+    ["termio", `${ZEROED}, m.c_cc[VMIN] = 1`, FOR_EVER],
+    ["termio", `${ZEROED}, m.c_cc[VTIME] = 3`, 300],
+    ["termios", "m.c_cc[4] = 0, m.c_cc[5] = 2", FOR_EVER],
+  ])("through %s, %s gives %i ms", async (name, change, timeout) => {
+    const body = `${INTERFACES[name](`m.c_lflag &= ~ICANON, ${change}`)} printf("timeout %d.\\n", timeout);`;
+    await startCommand(BUILDS.WebAssembly(withTermio(body, `static int timeout; ${SPY}`), "-Wl,--wrap=host_set_modes"));
+    expect(await shown(/timeout .*\./)).toContain(`timeout ${timeout}.`);
+  });
+
+  test("a user with no EOF key does not make a read give up", async () => {
+    const body = `${INTERFACES.termio("m.c_lflag &= ~ICANON")} printf("key?\\n"), printf("got %d\\n", getchar());`;
+    await startCommand(BUILDS.WebAssembly(withTermio(body)), (command) => `stty eof undef; ${command}`);
+    await shown("key?");
+    keys("k");
+    await shown("got 107");
+  });
+
+  test("with c_cc[4] at 0 and c_cc[5] at 2, a read gives up", async () => {
+    const body = `${INTERFACES.termio("m.c_lflag &= ~ICANON, m.c_cc[4] = 0, m.c_cc[5] = 2")} printf("got %d\\n", getchar());`;
+    await startCommand(BUILDS.WebAssembly(withTermio(body)));
+    await shown("got -1");
+  });
+});
+
 describe("the user's own keys", () => {
   const USER = "stty quit ^B stop ^T; stty -g >modes";
   const CHANGE = INTERFACES.termios("m.c_iflag &= ~IXON, m.c_cc[VINTR] = 7, m.c_cc[VQUIT] = _POSIX_VDISABLE");

@@ -75,16 +75,38 @@ int tcgetattr(int fd, struct termios *modes) {
   return 0;
 }
 
-int tcsetattr(int fd, int when, const struct termios *modes) {
+/* Sets the modes, and takes MIN and TIME from the two bytes at `min_and_time`. */
+static int set_modes(int fd, int when, const struct termios *modes, const cc_t *min_and_time) {
   if (!isatty(fd)) return -1;
   if (when == TCSAFLUSH) host_discard_input();
   host_choose_keys(modes->c_cc, first_modes()->c_cc, modes->c_iflag & IXON);
   current = *modes;
   tcflag_t local = modes->c_lflag;
   int onlcr = (modes->c_oflag & OPOST) && (modes->c_oflag & ONLCR);
-  int timeout_ms = (local & ICANON) || modes->c_cc[VMIN] > 0 ? -1 : modes->c_cc[VTIME] * 100;
+  int timeout_ms = (local & ICANON) || min_and_time[0] > 0 ? -1 : min_and_time[1] * 100;
   host_set_modes(local & ICANON, local & ECHO, local & ISIG, modes->c_iflag & ICRNL, onlcr, timeout_ms);
   return 0;
+}
+
+int tcsetattr(int fd, int when, const struct termios *modes) { return set_modes(fd, when, modes, modes->c_cc + VMIN); }
+
+/* System V keeps MIN and TIME in the places of VEOF and VEOL. A 0 there may also be a key that the program has disabled,
+ * so c_cc[VMIN] starts as UNSET_MIN, which acts as 1 does, and shows that the program has not set MIN by name. */
+#define UNSET_MIN 255
+static int has_set_termio;
+
+static int get_termio(int fd, struct termios *modes) {
+  if (tcgetattr(fd, modes) < 0) return -1;
+  if (!has_set_termio && modes->c_cc[VMIN] == 1 && modes->c_cc[VEOF]) modes->c_cc[VMIN] = UNSET_MIN;
+  return 0;
+}
+
+static int set_termio(int fd, int when, const struct termios *modes) {
+  const cc_t *cc = modes->c_cc;
+  int was_zeroed = !cc[VMIN] && !cc[VTIME] && !cc[VLNEXT];
+  int uses_numbers = cc[VEOF] ? cc[VEOF] == 1 && was_zeroed : cc[VEOL] || cc[VMIN] == UNSET_MIN;
+  has_set_termio = 1;
+  return set_modes(fd, when, modes, cc + (uses_numbers ? VEOF : VMIN));
 }
 
 static int bytes_left_in_file(int fd) {
@@ -101,9 +123,9 @@ int ioctl(int fd, int request, ...) {
   if (request == TIOCSETP) return stty(fd, argument);
   if (request == TIOCSETN) return wasm_set_sgtty(fd, TCSANOW, argument);
   if (request >= WASM_TIOCGETC && request <= WASM_TIOCSLTC) return wasm_ioctl_chars(fd, request, argument);
-  if (request == WASM_TCGETA) return tcgetattr(fd, argument);
-  if (request == WASM_TCSETA || request == WASM_TCSETAW) return tcsetattr(fd, TCSANOW, argument);
-  if (request == WASM_TCSETAF) return tcsetattr(fd, TCSAFLUSH, argument);
+  if (request == WASM_TCGETA) return get_termio(fd, argument);
+  if (request == WASM_TCSETA || request == WASM_TCSETAW) return set_termio(fd, TCSANOW, argument);
+  if (request == WASM_TCSETAF) return set_termio(fd, TCSAFLUSH, argument);
   if (request == TIOCGWINSZ && isatty(fd)) {
     host_get_size(argument);
   } else if (request == FIONREAD) {

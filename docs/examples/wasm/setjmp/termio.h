@@ -1,4 +1,5 @@
-/* System V's interface to the terminal's modes. It has the flags of termios, and the same names for c_cc's indexes. */
+/* System V's interface to the terminal's modes. It has the flags of termios, and the same names for c_cc's indexes.
+ * While ICANON is off, c_cc[4] and c_cc[5] also serve as MIN and TIME. */
 #ifndef WASM_TERMIO_H
 #define WASM_TERMIO_H
 
