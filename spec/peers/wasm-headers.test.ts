@@ -38,6 +38,10 @@ test.each(Object.entries(FLAGS))("no two flags of %s share a bit, so clearing on
   expect(errorsIn(`${including("termios")}_Static_assert((${sum}) == (${union}), "shared");`)).toBe("");
 });
 
+test("the folder's C files compile with -Wall -Wextra -Werror", () => {
+  expect(runWasm([build("int main(void) { return 7; }", `${SUBFOLDER} -Wall -Wextra -Werror`)]).status).toBe(7);
+});
+
 test.each([
   "sys/ioctl",
   "sgtty",
@@ -76,6 +80,31 @@ describe("the cures", () => {
       handler() { return; }
       main(argc, argv) char **argv; { int address = name; signal(SIGINT, handler); *name = 'O'; puts(address); return 0; }`;
     expect(runWasm([build(text, `${SUBFOLDER} ${/`(-std=gnu89[^`]*)`/.exec(page)[1]}`)]).stdout).toBe("Old\n");
+  });
+
+  test("after wasm-opt, a table may hold functions of any type, and outc and handlers are still called", () => {
+    const page = readFileSync(`${ROOT}/docs/porting.md`, "utf8");
+    const text = `#include <setjmp.h>
+      #include <signal.h>
+      #include <stdio.h>
+      #include <termcap.h>
+      jmp_buf env;
+      none() { return 1; }
+      long two(a, b) long a, b; { return a + b; }
+      void outc(c) char c; { putchar(c); }
+      handler(number, code) { printf(" %d %d ", number, code); longjmp(env, 1); }
+      int (*table[])() = {none, two};
+      main() {
+        signal(SIGALRM, handler), tputs("ab", 1, outc);
+        if (!setjmp(env)) alarm(1), sleep(900);
+        printf("%d %d", table[0](2, 3, 4), table[1](2, 3, 4));
+        return 0;
+      }`;
+    const wasm = build(text, `${SUBFOLDER} -std=gnu89 -Wno-everything -include unistd.h`);
+    expect(runWasm([wasm]).stderr).toMatch(/signature mismatch/);
+    const command = /`npx (wasm-opt [^`]*)`/.exec(page)[1];
+    expect(run("sh", ["-c", `${ROOT}/node_modules/.bin/${command}`], { cwd: process.env.HOME }).status).toBe(0);
+    expect(runWasm([wasm])).toEqual({ status: 0, stdout: "ab 14 0 1 5", stderr: "" });
   });
 
   test("a weak global may be defined in two files, and errno's numbers are WASI's", () => {

@@ -3,7 +3,7 @@
 interface Instance {
   readonly exports: {
     readonly memory: { readonly buffer: ArrayBuffer };
-    readonly table: { get(index: number): (argument: number) => unknown };
+    readonly table: { get(index: number): (...args: (number | bigint)[]) => unknown };
   };
 }
 
@@ -31,12 +31,19 @@ export function stringAt(pointer: number): string | null {
   return pointer ? all.toString("latin1", pointer, all.indexOf(0, pointer)) : null;
 }
 
+/** After wasm-opt's `--fpcast-emu`, each function in the table takes at least this many arguments, all BigInts. */
+const EMULATED_ARGUMENTS = 16;
+
 /**
  * Calls the C function at `pointer` from JavaScript, which accepts any signature. A call from C would trap if the
  * pointer's type were wrong, and old programs are careless there: `outc` may return nothing, and a signal handler may
  * take no argument.
  */
-export const callPointer = (pointer: number, argument: number): unknown => program.exports.table.get(pointer)(argument);
+export function callPointer(pointer: number, argument: number): unknown {
+  const callee = program.exports.table.get(pointer);
+  if (callee.length < EMULATED_ARGUMENTS) return callee(argument);
+  return callee(BigInt(argument), ...Array<bigint>(callee.length - 1).fill(0n));
+}
 
 const HEADER_SIZE = 8;
 const EXPORT_SECTION = 7;

@@ -13,6 +13,7 @@ static long long now(void) {
 }
 
 WEAK int clock_nanosleep(clockid_t clock, int flags, const struct timespec *wanted, struct timespec *left) {
+  (void)clock;
   if (wanted->tv_sec < 0 || wanted->tv_nsec < 0 || wanted->tv_nsec >= SECOND) return EINVAL;
   /* A sleep is cut to 68 years, so that its nanoseconds cannot overflow. */
   long long length = (wanted->tv_sec > INT_MAX ? INT_MAX : wanted->tv_sec) * SECOND + wanted->tv_nsec, start = now();

@@ -57,4 +57,4 @@ void *saveSetjmp(jmp_buf env, int label, void *table, int size) {
   return table;
 }
 
-int testSetjmp(int id, void *table, int size) { return __wasm_setjmp_test(jump.env, table); }
+int testSetjmp(int id, void *table, int size) { return (void)id, (void)size, __wasm_setjmp_test(jump.env, table); }
