@@ -30,10 +30,18 @@ let ttyFd: number | undefined;
 
 /**
  * A descriptor on the terminal, `preferred` if that is one. input.ts's descriptor for `/dev/tty` is not reused, because
- * running stty on it would make its reads block.
+ * running stty on it would make its reads block. If the terminal has gone, the result is not a terminal.
  */
-export const terminalFd = (preferred: number): number =>
-  [preferred, STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
+export function terminalFd(preferred: number): number {
+  try {
+    return [preferred, STDOUT, STDIN, STDERR].find(isatty) ?? (ttyFd ??= openSync("/dev/tty", "r"));
+  } catch {
+    return preferred;
+  }
+}
+
+// Node resets its terminals at exit, and aborts if one has gone. It passes over a descriptor that is closed.
+process.on("exit", () => [STDIN, STDOUT, STDERR].forEach((fd) => terminals.has(fd) && !isatty(fd) && closeSync(fd)));
 
 /** The system's descriptor for the next file to be opened. Node's WASI does not say, but it is the lowest free one. */
 function nextSystemFd(): number {

@@ -2,7 +2,7 @@
 // the program does not.
 import { isatty } from "node:tty";
 import { ttyMode, type TtyModeOptions } from "termcap-ts/tty";
-import { hasOpenedTerminal, STDIN, STDOUT } from "./descriptors";
+import { hasOpenedTerminal, STDIN, STDOUT, terminalFd } from "./descriptors";
 import { keyOperands, withStty } from "./keys";
 
 /** The termios settings that take effect when the C program changes them. */
@@ -38,6 +38,8 @@ export function restoreModes(): void {
 }
 
 function enter(echo: boolean, raw: boolean, crmod: boolean, operands: string[]): void {
+  // A terminal that has gone has no modes to set.
+  if (!isatty(terminalFd(STDIN))) return;
   const options = { echo, raw, crmod, keyboard: hasOpenedTerminal() || !isStdinOrStdoutTerminal() };
   // Skip a change to the same modes: each change runs stty, and some programs set the same modes for every key.
   if (JSON.stringify([options, operands]) === JSON.stringify([active?.options, active?.operands])) return;
