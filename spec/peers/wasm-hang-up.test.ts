@@ -77,6 +77,9 @@ describe.each(Object.entries(BUILDS))("%s", (_, build) => {
 });
 
 test("a program that ignores SIGHUP, and goes on drawing, is ended", async () => {
-  const text = program(`signal(SIGHUP, SIG_IGN), set_up(0), announce(); for (;;) read(0, &key, 1), puts("?");`, HELPERS);
+  const text = program(
+    `signal(SIGHUP, SIG_IGN), set_up(0), announce(); for (;;) read(0, &key, 1), puts("?");`,
+    HELPERS,
+  );
   expect(await hangUp(BUILDS.WebAssembly(text))).toEqual({ log: "status 129.\n", errors: "" });
 });
