@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { ROOT, run, writeFile } from "../support/helpers";
 import { stopTmux } from "../support/tmux";
 import { file, keys, shown } from "./tty/session";
-import { build, commandFor, outputOf, program, runWasm, start, SUBFOLDER } from "./wasm";
+import { build, commandFor, compile, outputOf, program, runWasm, start, SUBFOLDER } from "./wasm";
 
 afterEach(stopTmux);
 
@@ -102,9 +102,15 @@ describe("the cures", () => {
       }`;
     const wasm = build(text, `${SUBFOLDER} -std=gnu89 -Wno-everything -include unistd.h`);
     expect(runWasm([wasm]).stderr).toMatch(/signature mismatch/);
-    const command = /`npx (wasm-opt [^`]*)`/.exec(page)[1];
+    const command = /`npx -p binaryen@132 (wasm-opt [^`]*)`/.exec(page)[1];
     expect(run("sh", ["-c", `${ROOT}/node_modules/.bin/${command}`], { cwd: process.env.HOME }).status).toBe(0);
     expect(runWasm([wasm])).toEqual({ status: 0, stdout: "ab 14 0 1 5", stderr: "" });
+  });
+
+  test("--export-table keeps a handler from the wasm-opt that an optimizing clang runs", () => {
+    const text = program("signal(SIGINT, handler), raise(SIGINT);", "static void handler(int number) { _exit(7); }");
+    const PATH = `${ROOT}/node_modules/.bin:${process.env.PATH}`;
+    expect(runWasm([compile(writeFile("prog.c", text), "-O2 -Wl,--export-table", PATH)]).status).toBe(7);
   });
 
   test("a weak global may be defined in two files, and errno's numbers are WASI's", () => {

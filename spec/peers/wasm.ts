@@ -8,10 +8,15 @@ const NODE = process.env.WASM_NODE ?? process.execPath;
 const CLANG = process.env.WASM_CLANG ?? "clang";
 const RUNNER = `${ROOT}/build/run-wasm.mjs`;
 
-export function compile(source, flags = "") {
+/** An optimizing clang runs any wasm-opt that it finds, so the one that npm puts on the PATH is taken off. */
+const PLAIN_PATH = process.env.PATH.split(":")
+  .filter((folder) => !folder.endsWith("node_modules/.bin"))
+  .join(":");
+
+export function compile(source, flags = "", PATH = PLAIN_PATH) {
   const program = file("prog.wasm");
   const command = `${CLANG} --target=wasm32-wasi ${flags} -I docs/examples/wasm ${source} docs/examples/wasm/*.c -o ${program}`;
-  expect(run("sh", ["-c", command])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(run("sh", ["-c", command], { env: { ...process.env, PATH } })).toEqual({ status: 0, stdout: "", stderr: "" });
   return program;
 }
 
