@@ -19,15 +19,16 @@ export interface Reader {
   /** Has the event loop give the sink what comes, and keeps the process alive meanwhile. */
   start(): void;
   stop(): void;
-  /** Gives the sink what has come, and does not wait. */
-  poll?(): void;
+  /**
+   * Gives the sink what has come, and does not wait. If that starts a read on another thread, the read goes on until a key
+   * comes, or for at most `limitMs`.
+   */
+  poll?(limitMs?: number): void;
   stream?(): Socket;
   /** Keeps the event loop's reads from blocking, if a child may have inherited the descriptor. */
   unblock?(): void;
   /** Tells the reader whether Node's raw mode is on. A reader on another thread must set it on its own stream too. */
   setRaw?(isRaw: boolean): void;
-  /** Has a reader on another thread give up the last `poll` after so long, even if this thread is then blocked. */
-  stopAfter?(milliseconds: number): void;
 }
 
 const CHUNK_BYTES = 64 * 1024;

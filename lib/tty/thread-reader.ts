@@ -20,13 +20,13 @@ const THREAD = `
       ? new tty.ReadStream(fd, { onread })
       : new net.Socket({ fd, onread, writable: false, manualStart: true });
     for (const event of ["end", "error"]) stream.on(event, () => port.postMessage(null));
-    let stopping;
-    port.on("message", ({ reads, isRaw, stopsAfter }) => {
-      clearTimeout(stopping);
-      if (stopsAfter) return void (stopping = setTimeout(() => stream.pause(), stopsAfter));
+    let limit;
+    port.on("message", ({ reads, isRaw, limitMs }) => {
+      clearTimeout(limit);
       if (!reads) return stream.pause();
       if (stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
       stream.resume();
+      if (limitMs) limit = setTimeout(() => stream.pause(), limitMs);
       setTimeout(() => {
         Atomics.store(started, 0, 1);
         Atomics.notify(started, 0);
@@ -46,10 +46,10 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
   let isAsked = false;
   let isRaw = false;
 
-  function ask(): void {
+  function ask(limitMs?: number): void {
     if (isAsked) return;
-    isAsked = true;
-    port.postMessage({ reads: true, isRaw });
+    isAsked = limitMs === undefined;
+    port.postMessage({ reads: true, isRaw, limitMs });
     // The first request waits until the thread is reading, or a poll would miss keys that were typed before it started.
     Atomics.wait(started, 0, 0, LONGEST_START_MS);
   }
@@ -61,23 +61,20 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
   }
 
   return {
-    poll() {
-      ask();
+    poll(limitMs) {
+      ask(limitMs);
       const received = receiveMessageOnPort(port);
       if (received) take(received.message as Uint8Array | null);
     },
     start: () => port.on("message", take),
     stop: () => port.off("message", take),
     setRaw(raw) {
+      // A mode's first request waits too, or the thread could make the console raw after the mode had ended.
+      if (raw && !isRaw) Atomics.store(started, 0, 0);
       isRaw = raw;
       isAsked = false;
       port.postMessage({ reads: false });
       if (port.listenerCount("message") > 0) ask();
-    },
-    stopAfter(milliseconds) {
-      if (port.listenerCount("message") > 0) return;
-      isAsked = false;
-      port.postMessage({ stopsAfter: milliseconds });
     },
   };
 }

@@ -3,7 +3,7 @@ import { attempt } from "../../host/attempt";
 import { nodeModule } from "../../host/node";
 import { input } from "../input";
 import { isControllingTerminal } from "../job";
-import { readChunk } from "../readers";
+import { readChunk, type Reader } from "../readers";
 import { handleOf, sharesFlags, unblock } from "../stream-handle";
 
 let reopenedStdin: number | undefined;
@@ -14,7 +14,7 @@ let isStdinControlling: boolean | undefined;
  * is done here, so that the caller can check for a ^Z and then read at once. `mayBlock` allows a read that waits, where
  * no other kind is possible.
  */
-export function prepareRead(mayBlock: boolean): (() => void) | undefined {
+export function prepareRead(mayBlock: boolean): Reader["poll"] {
   const { source } = input;
   if (source.ended) return undefined;
   const { poll, stream: streamOf } = input.reader();

@@ -32,7 +32,6 @@ export function startReadingAhead(): (() => void) | undefined {
 function readAhead(): void {
   const hasChild = process.getActiveResourcesInfo().includes("ProcessWrap");
   if (!input.hasSignalKeys || hasChild || (input.source.fd === 0 && isStdinRead())) return;
-  prepareRead(false)?.();
-  // Windows' reading thread goes on until a key comes, and would take that key from the program or its child.
-  input.source.reader?.stopAfter?.(2 * POLL_MS);
+  // With no limit, Windows' reading thread would outlast the sleep, and take a key from the program or its child.
+  prepareRead(false)?.(2 * POLL_MS);
 }

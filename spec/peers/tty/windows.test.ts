@@ -140,6 +140,31 @@ test("after an async sleep, the keys that are typed while the program blocks are
   expect(await logWith("leave")).toBe("enter ask a leave ");
 });
 
+test("after a poll and an async sleep, the next poll gives a key that was typed meanwhile", async () => {
+  await start(
+    `ttyMode(hooks); log(getcharSync(0)); await usleep(30_000); log("ask");
+    while (!fs.existsSync("go")); log(getcharSync(0));`,
+    { runtime },
+  );
+  await logWith("ask");
+  await pause(500);
+  keys("a");
+  await pause(500);
+  writeFile("go", "");
+  expect(await logWith("leave")).toBe("enter -2 ask 97 leave ");
+});
+
+test("a short async sleep does not leave the console raw after restore()", async () => {
+  await start(
+    `await getchar(30); await usleep(50_000); const restore = ttyMode(); await usleep(0); restore();
+    await usleep(300_000); log("ask"); log(fs.readSync(0, Buffer.alloc(99)));`,
+    { runtime },
+  );
+  await logWith("ask");
+  type("abc");
+  expect(await logWith(/ask \d/)).toBe("ask 5 ");
+});
+
 test("a ^C that the console gives as a key ends a loop of async sleeps", async () => {
   await start(
     `ttyMode(hooks); log(require("child_process").spawnSync("${buildPressControlC()}", { stdio: "inherit" }).status);
