@@ -107,6 +107,7 @@ export function pathImports(calls: WasiCalls): Record<string, Call> {
 
 /** The function that io.c imports for `access`. It returns an error number. */
 export const access: Call = (fd, pointer, length, mode) =>
-  orErrorNumber(
-    () => (accessSync(bytesOf(resolve("access", pathAt(fd, pointer, length), false, false)), mode), SUCCESS),
-  );
+  orErrorNumber(() => {
+    accessSync(bytesOf(resolve("access", pathAt(fd, pointer, length), false, false)), mode);
+    return SUCCESS;
+  });
