@@ -183,7 +183,7 @@ describe("access", () => {
   // A plain definition clashes with wasi-libc's, which shares an object file with `open`.
   test.each([
     ["a static function", "static int access(const char *path, int mode) { return 7; }", ""],
-    ["a renamed K&R function", "int access(path, mode) char *path; { return 7; }", "-w -Daccess=own_access"],
+    ["a renamed K&R function", "int access(path, mode) char *path; int mode; { return 7; }", "-w -Daccess=own_access"],
     ["a macro", "#include <unistd.h>\n#define access(path, mode) 7\n", ""],
     ["an -include header", "", "-include $HOME/stubs.h"],
   ])("a porter's own wins, as %s", (_, definition, flags) => {
