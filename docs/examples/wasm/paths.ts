@@ -1,7 +1,7 @@
 // Makes each call that takes a path reach the file that the system would. Node's WASI takes `.` and `..` off a path as
 // text, where the system follows links first, so it is given paths that are resolved. Paths here are byte strings.
 import { accessSync, lstatSync, realpathSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
 import { descriptorPositions, nodeFdOf, ROOT } from "./descriptors";
 import { bytesAt, memory, wordAt } from "./program";
 import { type Call, orErrorNumber, refuse, SUCCESS, type WasiCalls } from "./wasi";
@@ -9,12 +9,13 @@ import { type Call, orErrorNumber, refuse, SUCCESS, type WasiCalls } from "./was
 const [PATH_MAX, CREAT_AND_EXCL, FILE_TYPE_OFFSET, DIRECTORY] = [4096, 5, 16, 3];
 /** The calls whose second argument says whether to follow a link at the end of the first path. */
 const MAY_FOLLOW = ["path_open", "path_link", "path_filestat_get", "path_filestat_set_times"];
+const UP_TO_LAST_DOTS = /^.*\/\.\.(?=\/|$)/s;
 
 /** Maps each WASI descriptor in Node to its path, from which calls such as `openat` start. */
 const openPaths = new Map([[ROOT, ""]]);
 /**
  * The real path of each folder that `stat` has found. wasi-libc's `chdir` checks a folder with `stat`, and then only
- * appends its name to the working directory. So every path may lead through `old/..` after `old` has been removed.
+ * appends its name to the working directory. So every path may lead through `old/..` after `old` has been replaced.
  */
 const seenFolders = new Map<string, string>();
 
@@ -29,13 +30,16 @@ function pathAt(fd: number, pointer: number, length: number): string {
   return process.cwd().includes("\ufffd") && path.startsWith(start) ? realPath(".") + path.slice(start.length) : path;
 }
 
-function realFolder(path: string): string {
+/** The folder that `path`, which ends in `..`, leads to. If the program may be working there, it stays as it was found. */
+function realParent(path: string): string {
+  if (seenFolders.has(path)) return seenFolders.get(path)!;
+  const child = dirname(path);
+  if (child.endsWith("/..")) return dirname(realParent(child));
   try {
-    return realPath(`${path}/`);
-  } catch {
-    const [parent, name] = [dirname(path), basename(path)];
-    if (seenFolders.has(path)) return seenFolders.get(path)!;
-    return name === ".." ? dirname(realFolder(parent)) : realPath(`${realFolder(parent)}/${name}/`);
+    return dirname(realPath(`${child.replace(UP_TO_LAST_DOTS, realParent)}/`));
+  } catch (error) {
+    if (seenFolders.has(child)) return dirname(seenFolders.get(child)!);
+    throw error;
   }
 }
 
@@ -43,7 +47,7 @@ function realFolder(path: string): string {
 function resolve(name: string, text: string, follows: boolean, mustBeNew: boolean): string {
   const endsInDot = /\/\.\.?\/?$/.test(text);
   if (endsInDot && (name === "path_rename" || name === "path_remove_directory")) refuse("EINVAL");
-  const path = text.replace(/^.*\/\.\.(?=\/|$)/s, realFolder);
+  const path = text.replace(UP_TO_LAST_DOTS, realParent);
   const isLink = lstatSync(bytesOf(path), { throwIfNoEntry: false })?.isSymbolicLink();
   const opensLink = isLink && name === "path_open";
   if (opensLink && (mustBeNew || !follows)) refuse(mustBeNew ? "EEXIST" : "ELOOP");
@@ -93,6 +97,7 @@ function callWithPaths(name: string, call: Call, args: number[]): number {
   const [{ text, path }, result] = [operands[0]!, args.at(-1)!];
   if (name === "path_open") openPaths.set(nodeFdOf(wordAt(result)), path.slice(1));
   if (name === "path_filestat_get" && memory()[result + FILE_TYPE_OFFSET] === DIRECTORY) {
+    for (const dots of UP_TO_LAST_DOTS.exec(text) ?? []) seenFolders.set(dots, realParent(dots));
     seenFolders.set(text.replace(/\/$/, ""), realPath(path.slice(1)));
   }
   return SUCCESS;
