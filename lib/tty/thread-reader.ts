@@ -45,11 +45,17 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
   thread.unref();
   let isAsked = false;
   let isRaw = false;
+  let isThreadRaw = false;
 
   function ask(limitMs?: number): void {
     if (isAsked) return;
     isAsked = limitMs === undefined;
-    port.postMessage({ reads: true, isRaw, limitMs });
+    // The threads share one console, so this one must not undo a raw mode that the program has set itself.
+    const needsRaw = isRaw || (isThreadRaw && fd === 0 && process.stdin.isRaw);
+    // A change of mode is waited for too, or it could come after the program's next one.
+    if (needsRaw !== isThreadRaw) Atomics.store(started, 0, 0);
+    isThreadRaw = needsRaw;
+    port.postMessage({ reads: true, isRaw: needsRaw, limitMs });
     // The first request waits until the thread is reading, or a poll would miss keys that were typed before it started.
     Atomics.wait(started, 0, 0, LONGEST_START_MS);
   }
@@ -62,15 +68,18 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
 
   return {
     poll(limitMs) {
-      ask(limitMs);
-      const received = receiveMessageOnPort(port);
+      // A request with a limit may have left its answer, and then a new one would take a key too many.
+      let received = receiveMessageOnPort(port);
+      if (!received) ask(limitMs);
+      received ??= receiveMessageOnPort(port);
       if (received) take(received.message as Uint8Array | null);
     },
-    start: () => port.on("message", take),
+    start() {
+      port.on("message", take);
+      ask();
+    },
     stop: () => port.off("message", take),
     setRaw(raw) {
-      // A mode's first request waits too, or the thread could make the console raw after the mode had ended.
-      if (raw && !isRaw) Atomics.store(started, 0, 0);
       isRaw = raw;
       isAsked = false;
       port.postMessage({ reads: false });
