@@ -10,13 +10,14 @@ export function readAddress(): string {
   return unlessRefused(() => sessionStorage.getItem(refusalKey())) ?? location.hash;
 }
 
-export function writeAddress(hash: string): void {
+/** `note` becomes `history.state`, which Back and a reload keep, but a copied link does not. */
+export function writeAddress(hash: string, note: object): void {
   clearTimeout(retry);
   unlessRefused(() => sessionStorage.removeItem(refusalKey()));
-  unlessRefused(() => history.replaceState(null, "", hash));
+  unlessRefused(() => history.replaceState(note, "", hash));
   if (location.hash === hash) return;
   unlessRefused(() => sessionStorage.setItem(refusalKey(), hash));
-  retry = setTimeout(writeAddress, RETRY_MS, hash);
+  retry = setTimeout(writeAddress, RETRY_MS, hash, note);
 }
 
 /** Each address has a key of its own, so that Back and Forward find what was typed there. */

@@ -1,5 +1,6 @@
 // The entries that the user has edited. They are in the browser's storage, since the address holds only the one on show.
 import { SAMPLES } from "./entry";
+import { readList, writeList } from "./memory";
 import { unlessRefused } from "./refusal";
 
 /** A text for the editor: an edit, or the text that a link gave. */
@@ -9,55 +10,66 @@ export interface Draft {
   /** The terminal that the text is meant for, which may be a relative of the chosen one. */
   readonly terminal: string;
   readonly entry: string;
-  /** Only an edit has an id. */
+  /** Only an edit has an id. An undated edit has none of the fields below it. */
   readonly id?: string;
-}
-
-/** An undated edit has none of the optional fields. */
-export interface Edit extends Draft {
-  readonly id: string;
-  /** The text that the typing began from; empty for the true entry. */
-  readonly start?: string;
+  /** The link's text that the typing began from; empty for the true entry. */
+  readonly start?: string | undefined;
   /** The time of the last keystroke, in milliseconds since 1970. */
   readonly changed?: number;
   /** The id of the tab in which it was typed. */
   readonly tab?: string;
 }
 
+export interface Edit extends Draft {
+  readonly id: string;
+}
+
 /** Each edit is JSON under this prefix and its id, so that no tab's write can erase another tab's edit. */
 const KEY_PREFIX = "termcap playground edit ";
 /** Earlier releases keep their edits here, as a query string. They are left in place, as such a page may still be open. */
 const UNDATED_KEY = "termcap playground edits";
+/** The tab's list of the edits that the browser has refused to store. */
+const UNSTORED_KEY = "termcap playground unstored";
 
 const DATE_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-/** The edits that the browser has refused to store, by id. */
-const unstored = new Map<string, Edit>();
+export function isStorageForbidden(): boolean {
+  return unlessRefused(() => localStorage.length) === undefined;
+}
 
 export function areEditsStored(): boolean {
-  return unstored.size === 0;
+  return unstoredEdits().length === 0;
 }
 
 /** All edits, newest first. They are read anew, as another tab may have added one. */
 export function allEdits(): Edit[] {
-  const edits = [...undatedEdits(), ...datedEdits(), ...unstored.values()].filter(isEdit);
+  const edits = [...undatedEdits(), ...datedEdits(), ...unstoredEdits()].filter(isEdit);
   const unique = new Map(edits.map((edit) => [edit.id, edit]));
   return [...unique.values()].sort((a, b) => (b.changed ?? 0) - (a.changed ?? 0) || a.id.localeCompare(b.id));
 }
 
-/** Stores `edit` in place of its earlier version, and tries again to store those that were refused. */
-export function storeEdit(edit: Edit): void {
-  unstored.set(edit.id, edit);
-  for (const [id, waiting] of unstored) {
+/** Stores each of `typed` in place of its earlier version, and tries again to store the edits that were refused. */
+export function storeEdits(...typed: Edit[]): void {
+  const waiting = new Map([...unstoredEdits(), ...typed].map((edit) => [edit.id, edit]));
+  for (const [id, edit] of waiting) {
     unlessRefused(() => {
-      localStorage.setItem(KEY_PREFIX + id, JSON.stringify(waiting));
-      unstored.delete(id);
+      localStorage.setItem(KEY_PREFIX + id, JSON.stringify(edit));
+      waiting.delete(id);
     });
   }
+  writeList(UNSTORED_KEY, [...waiting.values()]);
+}
+
+/** Whether `draft` is an edit that has left the list. Storage that can't be read proves nothing. */
+export function isDiscarded({ id }: Draft): boolean {
+  return id !== undefined && !isStorageForbidden() && !allEdits().some((edit) => edit.id === id);
 }
 
 export function discardEdit({ id, changed }: Edit): void {
-  unstored.delete(id);
+  writeList(
+    UNSTORED_KEY,
+    unstoredEdits().filter((edit) => edit.id !== id),
+  );
   unlessRefused(() => {
     localStorage.removeItem(KEY_PREFIX + id);
     if (changed !== undefined) return;
@@ -77,15 +89,22 @@ export function labelOf({ terminal, entry, changed }: Edit): string {
 
 /** Whether a value from storage, which may be damaged, can be shown. */
 export function isDraft(value: unknown): value is Draft {
-  const { exercise = "", terminal = "", entry } = (value ?? {}) as Partial<Draft>;
-  return SAMPLES.has(exercise) && SAMPLES.has(terminal) && typeof entry === "string";
+  const { exercise = "", terminal = "", entry, start = "" } = (value ?? {}) as Partial<Draft>;
+  return SAMPLES.has(exercise) && SAMPLES.has(terminal) && typeof entry === "string" && typeof start === "string";
 }
 
 function isEdit(value: unknown): value is Edit {
   if (!isDraft(value)) return false;
-  const { id, start = "", changed = 0 } = value as Partial<Edit>;
+  const { id, changed = 0 } = value;
   const isDate = typeof changed === "number" && !isNaN(new Date(changed).getTime());
-  return typeof id === "string" && typeof start === "string" && isDate;
+  return typeof id === "string" && isDate;
+}
+
+/** A duplicated tab gets a copy of the refused edits, which must not replace what the first tab has stored since. */
+function unstoredEdits(): Edit[] {
+  const isOutdated = ({ id, changed }: Edit): boolean =>
+    datedEdits().some((stored) => isEdit(stored) && stored.id === id && stored.changed! > changed!);
+  return readList(UNSTORED_KEY, isEdit).filter((edit) => !isOutdated(edit));
 }
 
 function datedEdits(): unknown[] {

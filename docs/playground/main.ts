@@ -3,9 +3,10 @@ import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
 import { Screen } from "../../lib/simulator/screen";
 import { readAddress, writeAddress } from "./address";
-import { allEdits, discardEdit, type Draft } from "./edits";
+import { allEdits, discardEdit, type Draft, isDiscarded, storeEdits } from "./edits";
 import { entryFor, readEntries, SAMPLES, startingText, terminalMeantBy, terminalOf } from "./entry";
 import { meaningOf } from "./fault";
+import { refusedLists } from "./memory";
 import { placeOf } from "./screens";
 import { OPENING, readState, type State, UNSAID, writeState } from "./state";
 import { draftOf, editOf, keepTyping, latestDrafts, rememberDraft } from "./tab";
@@ -22,6 +23,8 @@ const ARROWS = new Map([["ArrowUp", [-1, 0]], ["ArrowDown", [1, 0]], ["ArrowLeft
 let state = OPENING;
 /** The state as it is drawn: with the terminal that the entry is meant for, and the cell moved onto its screen. */
 let shown = OPENING;
+/** The draft that the editor holds. */
+let onShow: Draft;
 let reading = readEntries("");
 let trial: Trial | undefined;
 /** The verdict to show once all of the trial's bytes have been sent. */
@@ -43,7 +46,8 @@ function update(change: Partial<State>): void {
   // A cell that is chosen off the screen stops at its edge. One that a smaller screen has displaced is remembered.
   if ("line" in change) state.line = shown.line;
   if ("column" in change) state.column = shown.column;
-  writeAddress(writeState(state));
+  storeEdits();
+  writeAddress(writeState(state), { onShow, refusedLists });
   fillControls({ ...shown, entry: text });
   drawChoices();
   seek(Infinity);
@@ -70,9 +74,9 @@ function drawChoices(): void {
 
 /** Draws the controls that bring back an edit. */
 function drawWaysBack(): void {
-  drawEdits(editOf(state), show);
-  const drafts = latestDrafts();
-  const draft = drafts.get(shown.terminal);
+  drawEdits(editOf(onShow), show);
+  const drafts = latestDrafts("exercise");
+  const draft = latestDrafts("terminal").get(shown.terminal);
   // The button keeps its room while it is hidden, so that the first keystroke does not move the editor.
   byId("swap").style.visibility = state.entry || draft ? "" : "hidden";
   byId("swap").textContent = state.entry ? "Show the true entry" : draft?.id ? "Back to my edit" : "Back to the start";
@@ -122,28 +126,41 @@ function onItsWay({ screen }: Outcome): Verdict {
 }
 
 function edit(text: string): void {
-  // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
-  const entry = text || "\n";
-  keepTyping(state, entry);
   const editorTop = (): number => byId("entry").getBoundingClientRect().top;
   const topBefore = editorTop();
-  update({ entry });
+  // An empty `entry` means the true entry, so an emptied editor is kept as a newline.
+  show(keepTyping(onShow, text || "\n"));
   // In a narrow window the screen is above the editor, and an edit may change its size.
   scrollBy(0, editorTop() - topBefore);
 }
 
 function show(draft: Draft): void {
+  onShow = draft;
   rememberDraft(draft);
   update({ terminal: draft.exercise, entry: draft.entry });
 }
 
-function showLatest(terminal: string): void {
-  show(latestDrafts().get(terminal) ?? draftOf({ terminal, entry: startingText(terminal) }));
+function showLatest(exercise: string): void {
+  show(latestDrafts("exercise").get(exercise) ?? draftOf({ terminal: exercise, entry: startingText(exercise) }));
+}
+
+/** Shows what a discarded edit began from. An undated edit does not say what that was. */
+function showStartOf({ exercise, start }: Draft): void {
+  if (start === undefined) showLatest(exercise);
+  else show(draftOf({ terminal: exercise, entry: start }));
 }
 
 function openAddress(): void {
   state = readState(readAddress());
-  show(draftOf(state));
+  const draft = draftOf(state, (history.state as { onShow?: unknown } | null)?.onShow);
+  if (isDiscarded(draft)) showStartOf(draft);
+  else show(draft);
+}
+
+/** Draws what another tab, or a later page in this one, has done to the edits. */
+function followEdits(): void {
+  if (isDiscarded(onShow)) showStartOf(onShow);
+  else drawWaysBack();
 }
 
 function goToLine(line: number): void {
@@ -170,21 +187,25 @@ for (const [id, usual] of Object.entries(UNSAID)) {
     else update({ [id]: value });
   };
 }
+// The true entry is that of the terminal on show, so the way back is by terminal too, whatever the exercise was.
 byId("swap").onclick = () =>
-  state.entry ? update({ terminal: shown.terminal, entry: "" }) : showLatest(shown.terminal);
+  show(
+    state.entry
+      ? draftOf({ terminal: shown.terminal, entry: "" })
+      : (latestDrafts("terminal").get(shown.terminal) ?? onShow),
+  );
 byId("discard").onclick = () => {
-  const onShow = editOf(state);
-  if (!onShow || !confirm("Discard the edit that is on show?")) return;
-  discardEdit(onShow);
-  if (onShow.start === undefined) showLatest(onShow.exercise);
-  else show(draftOf({ terminal: onShow.exercise, entry: onShow.start }));
+  const listed = editOf(onShow);
+  if (!listed || !confirm("Discard the edit that is on show?")) return;
+  discardEdit(listed);
+  showStartOf(listed);
 };
 byId("discard-all").onclick = () => {
-  const [onShow, edits] = [editOf(state), allEdits()];
+  const edits = allEdits();
   if (!confirm(`Discard every edit in the list (${edits.length}), whoever typed it? This cannot be undone.`)) return;
   edits.forEach(discardEdit);
-  if (onShow) showLatest(onShow.exercise);
-  else drawWaysBack();
+  if (onShow.id) showStartOf(onShow);
+  else update({});
 };
 byId("entry").onscroll = () => (byId("gutter").scrollTop = byId("entry").scrollTop);
 
@@ -210,5 +231,6 @@ byId("play").onclick = () => (timer ? seek(position) : seek(next(), true));
 // The hint is only for a bare address, since a lesson that links here sets its own task.
 byId("hint").hidden = readState(location.hash) !== OPENING;
 onhashchange = openAddress;
-onstorage = drawWaysBack;
+onstorage = followEdits;
+onpageshow = followEdits;
 openAddress();

@@ -1,5 +1,7 @@
 // What becomes of the text that a student types in the playground, in a real browser.
-import { withPage } from "../support/browser";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { withPage, withSite } from "../support/browser";
 import { at, CHILD, fromLesson, linkOf, PARENT, verdict } from "../support/playground";
 
 const [DRAFT_LINK, EXERCISE_LINK] = [linkOf(6, 0), linkOf(6, 1)];
@@ -48,6 +50,12 @@ async function duplicate(page) {
 async function confirmed(page, button) {
   page.once("dialog", (dialog) => dialog.accept());
   await page.click(button);
+}
+
+/** Leaves the exercise by the terminal menu, and chooses `terminal` there. */
+async function byMenu(page, terminal = "kiosk8") {
+  await page.selectOption("#terminal", "vt52");
+  await page.selectOption("#terminal", terminal);
 }
 
 describe("what a student types", () => {
@@ -154,7 +162,7 @@ describe("what a student types", () => {
   test.each([
     ["is forbidden", `Object.defineProperty(window, "localStorage", { get() { throw new Error("forbidden"); } })`],
     ["is full", `Storage.prototype.setItem = () => { throw new Error("full"); }`],
-  ])("stays until a reload, with a warning, if storage %s", (_, script) =>
+  ])("stays, with a warning, if storage %s", (_, script) =>
     afterMyEdit(async (page) => {
       expect(await page.isVisible("#unstored")).toBe(false);
       await page.addInitScript(script);
@@ -292,8 +300,22 @@ describe("on a shared machine", () => {
       expect(await keptEdits(page)).toEqual([CHILD, `${CHILD}xn:`]);
       await page.selectOption("#edits", { index: 1 });
       await confirmed(page, "#discard");
-      expect([await entry(page), await keptEdits(page)]).toEqual([CHILD, [CHILD]]);
+      expect([await entry(page), await keptEdits(page)]).toEqual([STUB, [CHILD]]);
     }));
+
+  test.each([
+    ["the menu", byMenu],
+    ["the button", async (page) => (await page.click("#swap"), page.click("#swap"))],
+  ])("%s gives the student's own edit after a look at the first one's", (_, comeBack) =>
+    afterFirstStudent(EXERCISE_LINK, async (page) => {
+      await typeAtEnd(page, "am:");
+      await page.selectOption("#edits", { index: 2 });
+      await page.reload();
+      expect(await entry(page)).toBe(CHILD);
+      await comeBack(page);
+      expect(await entry(page)).toBe(`${STUB}am:`);
+    }),
+  );
 
   test("the same solution, typed again and then changed, leaves the first one whole", () =>
     afterFirstStudent(EXERCISE_LINK, async (page) => {
@@ -314,7 +336,10 @@ describe("on a shared machine", () => {
 test.each([
   ["the true entry", async (page) => (await page.click("#swap"), page.click("#swap"))],
   ["the list", async (page) => (await page.selectOption("#terminal", "vt52"), keptEdits(page))],
-  ["the menu", async (page) => (await page.selectOption("#terminal", "vt52"), page.selectOption("#terminal", "kiosk"))],
+  [
+    "the menu",
+    async (page) => (await page.selectOption("#terminal", "vt52"), page.selectOption("#terminal", "kiosk8")),
+  ],
 ])("the parent alone is still not the answer on the way back from %s", (_, goAndComeBack) =>
   inExercise(async (page) => {
     await page.fill("#entry", PARENT);
@@ -324,6 +349,86 @@ test.each([
     expect(before).toMatch(/^Not yet\..* none for the kiosk8/);
   }),
 );
+
+test.each([
+  ["kiosk", 1, PARENT, TRUE_KIOSK],
+  ["kiosk8", 0, CHILD, STUB],
+])("the menu's %s opens that exercise, though an edit in another is named after it", (terminal, link, text, want) =>
+  fromLesson(
+    6,
+    async (page) => {
+      await page.fill("#entry", text);
+      await byMenu(page, terminal);
+      expect([await entry(page), page.url()]).toEqual([want, expect.stringContaining(`#terminal=${terminal}&`)]);
+    },
+    { link },
+  ),
+);
+
+describe("a discarded solution gives way to the starting text", () => {
+  test.each([
+    ["as it was left", ""],
+    ["in an earlier version", "xn:"],
+  ])("where Back would show it %s", (_, more) =>
+    inExercise(async (page) => {
+      await page.fill("#entry", CHILD);
+      await navigate(page, `location.hash = "terminal=vt100"`);
+      await byMenu(page);
+      await typeAtEnd(page, more);
+      await confirmed(page, "#discard");
+      await navigate(page, "history.back()");
+      expect(await entry(page)).toBe(STUB);
+      await byMenu(page);
+      expect(await entry(page)).toBe(STUB);
+    }),
+  );
+
+  test("in another tab that shows it, at once and after a reload", () =>
+    inExercise(async (page) => {
+      await page.fill("#entry", CHILD);
+      const other = await newTab(page, DRAFT_LINK);
+      await untilListed(other, "kiosk8");
+      await other.selectOption("#edits", { index: 1 });
+      await confirmed(other, "#discard");
+      await page.waitForSelector("#kept", { state: "hidden" });
+      expect(await entry(page)).toBe(STUB);
+      await page.reload();
+      expect(await entry(page)).toBe(STUB);
+    }));
+
+  test("after Discard all, in a tab that no lesson opened", () =>
+    fromLesson(6, async (first) => {
+      await first.fill("#entry", MINE);
+      const page = await newTab(first, DRAFT_LINK.split("#")[0]);
+      await untilListed(page, "kiosk");
+      await page.selectOption("#edits", { index: 1 });
+      await confirmed(page, "#discard-all");
+      expect(await entry(page)).toBe(DRAFT);
+    }));
+});
+
+test("a page from the back/forward cache knows what the tab has typed since", () =>
+  withSite(
+    "",
+    readFileSync(fileURLToPath(DRAFT_LINK), "utf8"),
+    async (page) => {
+      await page.selectOption("#terminal", "kiosk");
+      await page.fill("#entry", "kiosk:");
+      await page.click("#swap");
+      await page.goto(new URL("/again#terminal=vt52", page.url()).href);
+      await page.selectOption("#terminal", "kiosk");
+      await page.fill("#entry", MINE);
+      // Playwright loses track of a restored page, so the rest speaks to Chromium directly.
+      const session = await page.context().newCDPSession(page);
+      const run = async (expression) => (await session.send("Runtime.evaluate", { expression })).result.value;
+      await session.send("Page.enable");
+      const navigated = new Promise((heard) => session.once("Page.frameNavigated", heard));
+      await run("history.back()");
+      expect(await navigated).toMatchObject({ type: "BackForwardCacheRestore" });
+      expect(await run(`document.getElementById("swap").click(), document.getElementById("entry").value`)).toBe(MINE);
+    },
+    { backForwardCache: true },
+  ));
 
 describe("the list", () => {
   test("says when each edit was last typed in, newest first", () =>
@@ -418,13 +523,34 @@ describe("storage", () => {
       expect(await keptEdits(page)).toEqual([CHILD, MINE, "vt52:"]);
     }));
 
-  test("that is all forbidden still lets an edit be had back and discarded", () =>
+  test("that filled midway leaves the edit unsaved after a reload, and takes it once there is room", () =>
+    afterMyEdit(async (page) => {
+      await page.evaluate(`let filler = "";
+        for (let size = 1 << 23; size > 0; size >>= 1)
+          try { localStorage.setItem("filler", filler + "x".repeat(size)); filler += "x".repeat(size); } catch {}`);
+      await typeAtEnd(page, "xn:");
+      await page.click("#swap");
+      await page.reload();
+      expect([await page.isVisible("#unstored"), await keptEdits(page)]).toEqual([true, [`${MINE}xn:`]]);
+      await page.evaluate(() => localStorage.removeItem("filler"));
+      await page.click("#screen");
+      expect([await page.isVisible("#unstored"), await storedText(page)]).toEqual([
+        false,
+        expect.stringContaining(`${MINE}xn:`),
+      ]);
+    }));
+
+  test("that is all forbidden still lets an edit outlast a reload, be had back and be discarded", () =>
     withPage(async (page) => {
       await page.addInitScript(`for (const name of ["localStorage", "sessionStorage"])
         Object.defineProperty(window, name, { get() { throw new Error("forbidden"); } })`);
       await page.goto(EXERCISE_LINK);
+      await page.fill("#entry", "kiosk8:");
+      await page.reload();
+      expect(await page.isVisible("#unstored")).toBe(true);
       await page.fill("#entry", CHILD);
       await page.click("#swap");
+      await page.reload();
       await page.click("#swap");
       expect(await entry(page)).toBe(CHILD);
       await confirmed(page, "#discard");

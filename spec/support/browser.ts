@@ -6,14 +6,18 @@ import path from "node:path";
 import { chromium } from "playwright-core";
 
 /** Gives what `use` gives. Any error in a tab, or request that leaves the machine, fails the test. */
-export async function withPage(use, options = {}) {
+export async function withPage(use, { backForwardCache = false, ...options } = {}) {
   const executablePath =
     process.env.CHROMIUM ??
     process.env.PATH.split(path.delimiter)
       .map((folder) => `${folder}/chromium`)
       .find(existsSync);
   if (!executablePath) throw new Error("install chromium, or name it in $CHROMIUM");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic"],
+    ignoreDefaultArgs: backForwardCache ? ["--disable-back-forward-cache"] : [],
+  });
   try {
     const context = await browser.newContext(options);
     const errors = [];
@@ -34,7 +38,7 @@ export async function withPage(use, options = {}) {
 }
 
 /** Opens `html` as a page beside the files of `folder`. */
-export async function withSite(folder, html, use) {
+export async function withSite(folder, html, use, options = {}) {
   const server = createServer(({ url }, response) => {
     const file = path.join(folder, path.normalize(url));
     const type = { ".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css" }[path.extname(url)];
@@ -45,7 +49,10 @@ export async function withSite(folder, html, use) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   try {
-    return await withPage(async (page) => (await page.goto(`http://127.0.0.1:${server.address().port}/`), use(page)));
+    return await withPage(
+      async (page) => (await page.goto(`http://127.0.0.1:${server.address().port}/`), use(page)),
+      options,
+    );
   } finally {
     server.close();
   }
