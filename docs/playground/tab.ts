@@ -17,9 +17,9 @@ const TAB_ID = unlessRefused(() => sessionStorage.getItem(TAB_KEY)) ?? (isStorag
 addEventListener("pageshow", () => unlessRefused(() => sessionStorage.removeItem(TAB_KEY)));
 addEventListener("pagehide", () => unlessRefused(() => sessionStorage.setItem(TAB_KEY, TAB_ID)));
 
-/** Makes `draft` the most recent one, unless it is a true entry or another tab's edit. */
+/** Makes `draft` the most recent one, unless it is a true entry, another tab's edit or an earlier version. */
 export function rememberDraft(draft: Draft): void {
-  if (!draft.entry || (draft.id && draft.tab !== TAB_ID)) return;
+  if (!draft.entry || (draft.id && !ownEditOf(draft))) return;
   const isEarlierVersion = (other: Draft): boolean =>
     other.id === draft.id && (!!draft.id || hasText(other, draft.exercise, draft.entry));
   writeList(DRAFTS_KEY, [...undiscardedDrafts().filter((other) => !isEarlierVersion(other)), draft]);
@@ -43,7 +43,7 @@ export function editOf({ id, entry }: Draft): Edit | undefined {
 
 /** Stores what typing has made of `before`. Only an edit that was typed in this tab is ever replaced. */
 export function keepTyping(before: Draft, entry: string): Edit {
-  const own = before.tab === TAB_ID ? editOf(before) : undefined;
+  const own = ownEditOf(before);
   const terminal = terminalMeantBy(entry, before.exercise);
   // When another terminal's entry takes the place of an edit, that edit stays with its own terminal.
   const isRevision = own && (terminal === own.terminal || entry.includes(own.entry));
@@ -59,6 +59,10 @@ export function keepTyping(before: Draft, entry: string): Edit {
   };
   storeEdits(edit);
   return edit;
+}
+
+function ownEditOf(draft: Draft): Edit | undefined {
+  return draft.tab === TAB_ID ? editOf(draft) : undefined;
 }
 
 function hasText(draft: Draft, exercise: string, entry: string): boolean {

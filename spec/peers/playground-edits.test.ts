@@ -118,6 +118,16 @@ describe("what a student types", () => {
       expect(await keptEdits(page)).toEqual(["kiosk:li#4:", `${MINE}xn:`]);
     }));
 
+  test("is not displaced by an earlier version that Back shows", () =>
+    afterMyEdit(async (page) => {
+      await navigate(page, `location.hash = "terminal=vt100"`);
+      await byMenu(page, "kiosk");
+      await typeAtEnd(page, "xn:");
+      await navigate(page, "history.back()");
+      await byMenu(page, "kiosk");
+      expect(await entry(page)).toBe(`${MINE}xn:`);
+    }));
+
   test("outlasts a closed tab, and typing in another", () =>
     afterMyEdit(async (page) => {
       const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate("void open(location.href)")]);
@@ -382,6 +392,17 @@ describe("a discarded solution gives way to the starting text", () => {
       expect(await entry(page)).toBe(STUB);
     }),
   );
+
+  test("where Back loads the page anew, and the browser would refill the editor", () =>
+    inExercise(async (page) => {
+      await page.fill("#entry", CHILD);
+      await page.goto("about:blank");
+      await page.goto(DRAFT_LINK);
+      await confirmed(page, "#discard-all");
+      await page.goBack();
+      await page.goBack();
+      expect(await entry(page)).toBe(STUB);
+    }));
 
   test("in another tab that shows it, at once and after a reload", () =>
     inExercise(async (page) => {
