@@ -11,7 +11,9 @@ const THREAD = `
   Promise.all(["worker_threads", "tty", "net"].map((name) => import("node:" + name))).then(([threads, tty, net]) => {
     const { fd, port, started } = threads.workerData;
     const buffer = Buffer.alloc(65536);
+    let sent = 0;
     const callback = (count) => {
+      sent++;
       port.postMessage(Uint8Array.from(buffer.subarray(0, count)));
       return false; // This pauses the stream until the next request.
     };
@@ -21,11 +23,11 @@ const THREAD = `
       : new net.Socket({ fd, onread, writable: false, manualStart: true });
     for (const event of ["end", "error"]) stream.on(event, () => port.postMessage(null));
     let limit;
-    port.on("message", ({ reads, isRaw, limitMs }) => {
+    port.on("message", ({ reads, isRaw, limitMs, taken }) => {
       clearTimeout(limit);
       if (!reads) return stream.pause();
       if (stream.isTTY && stream.isRaw !== isRaw) stream.setRawMode(isRaw);
-      stream.resume();
+      if (taken === sent) stream.resume(); // Otherwise a chunk is on its way, and answers this request too.
       if (limitMs) limit = setTimeout(() => stream.pause(), limitMs);
       setTimeout(() => {
         Atomics.store(started, 0, 1);
@@ -46,6 +48,7 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
   let isAsked = false;
   let isRaw = false;
   let isThreadRaw = false;
+  let taken = 0;
 
   function ask(limitMs?: number): void {
     if (isAsked) return;
@@ -55,23 +58,22 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
     // A change of mode is waited for too, or it could come after the program's next one.
     if (needsRaw !== isThreadRaw) Atomics.store(started, 0, 0);
     isThreadRaw = needsRaw;
-    port.postMessage({ reads: true, isRaw: needsRaw, limitMs });
+    port.postMessage({ reads: true, isRaw: needsRaw, limitMs, taken });
     // The first request waits until the thread is reading, or a poll would miss keys that were typed before it started.
     Atomics.wait(started, 0, 0, LONGEST_START_MS);
   }
 
   function take(bytes: Uint8Array | null): void {
     isAsked = false;
+    taken++;
     if (bytes) sink.receive(Buffer.from(bytes));
     else sink.end();
   }
 
   return {
     poll(limitMs) {
-      // A request with a limit may have left its answer, and then a new one would take a key too many.
-      let received = receiveMessageOnPort(port);
-      if (!received) ask(limitMs);
-      received ??= receiveMessageOnPort(port);
+      ask(limitMs);
+      const received = receiveMessageOnPort(port);
       if (received) take(received.message as Uint8Array | null);
     },
     start() {
@@ -83,7 +85,8 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
       isRaw = raw;
       isAsked = false;
       port.postMessage({ reads: false });
-      if (port.listenerCount("message") > 0) ask();
+      // A wait that has just ended listens until the next immediate, and must not start a read in the new mode.
+      nodeModule("timers").setImmediate(() => port.listenerCount("message") > 0 && ask());
     },
   };
 }

@@ -170,6 +170,23 @@ test("after a mode that only slept, a read keeps the program's own raw mode", as
   expect(await logWith(/ask \S+ /)).toBe("ask 97 ");
 });
 
+test("a wait that has ended starts no read when its mode ends", async () => {
+  await start(
+    `const restore = ttyMode(); await getchar(30); restore(); log("ask");
+    ${UNTIL_GO} log(fs.readSync(0, Buffer.alloc(99)));`,
+    { runtime },
+  );
+  await typeWhileBusy("ask", "abc\r");
+  expect(await logWith(/ask \d/)).toBe("ask 5 ");
+});
+
+test("a wait goes on after its mode has ended", async () => {
+  await start('const restore = ttyMode(), key = getchar(); restore(); log("ask"); log(await key);', { runtime });
+  await logWith("ask");
+  type("a");
+  expect(await logWith(/ask \d+ /)).toBe("ask 97 ");
+});
+
 test("a short async sleep does not leave the console raw after restore()", async () => {
   await start(
     `await getchar(30); await usleep(50_000); const restore = ttyMode(); await usleep(0); restore();
