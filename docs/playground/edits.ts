@@ -28,6 +28,8 @@ export interface Edit extends Draft {
 const KEY_PREFIX = "termcap playground edit ";
 /** Earlier releases keep their edits here, as a query string. They are left in place, as such a page may still be open. */
 const UNDATED_KEY = "termcap playground edits";
+/** When an edit was last discarded, in milliseconds since 1970. */
+const DISCARDED_KEY = "termcap playground last discard";
 /** The tab's list of the edits that the browser has refused to store. */
 const UNSTORED_KEY = "termcap playground unstored";
 
@@ -60,9 +62,10 @@ export function storeEdits(...typed: Edit[]): void {
   writeList(UNSTORED_KEY, [...waiting.values()]);
 }
 
-/** Whether `draft` is an edit that has left the list. Storage that can't be read proves nothing. */
-export function isDiscarded({ id }: Draft): boolean {
-  return id !== undefined && !isStorageForbidden() && !allEdits().some((edit) => edit.id === id);
+/** Whether `draft` is an edit that a discard has taken from the list. A crash can lose one too, and that must not count. */
+export function isDiscarded({ id, changed = 0 }: Draft): boolean {
+  const lastDiscard = Number(unlessRefused(() => localStorage.getItem(DISCARDED_KEY)) ?? NaN);
+  return id !== undefined && lastDiscard >= changed && !allEdits().some((edit) => edit.id === id);
 }
 
 export function discardEdit({ id, changed }: Edit): void {
@@ -76,6 +79,7 @@ export function discardEdit({ id, changed }: Edit): void {
     const rest = undatedEdits().filter((edit) => edit.id !== id);
     localStorage.setItem(UNDATED_KEY, `${new URLSearchParams(rest.map(({ terminal, entry }) => [terminal, entry]))}`);
   });
+  unlessRefused(() => localStorage.setItem(DISCARDED_KEY, `${Date.now()}`));
 }
 
 /** A short name for an edit. Most edits start alike, so it quotes the fields that are not in the true entry. */

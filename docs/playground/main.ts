@@ -126,6 +126,8 @@ function onItsWay({ screen }: Outcome): Verdict {
 }
 
 function edit(text: string): void {
+  // Chromium reports an undo as input even if it changes nothing, as after the page has replaced the text.
+  if (text === reading.text) return;
   const editorTop = (): number => byId("entry").getBoundingClientRect().top;
   const topBefore = editorTop();
   // An empty `entry` means the true entry, so an emptied editor is kept as a newline.

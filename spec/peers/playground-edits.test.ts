@@ -30,7 +30,9 @@ async function keptEdits(page) {
 
 const inExercise = (use, options) => fromLesson(6, use, { link: 1, ...options });
 const labels = (page) => page.locator("#edits option:enabled").allTextContents();
-const storedText = (page) => page.evaluate("Object.values(localStorage).join()");
+/** All that is stored, but for the time of the last discard. */
+const STORED_TEXT = `Object.entries(localStorage).flatMap(([key, text]) => (key.endsWith("last discard") ? [] : text)).join()`;
+const storedText = (page) => page.evaluate(STORED_TEXT);
 /** Waits until the menu has an edit of `terminal`, since a tab hears of another tab's write a moment later. */
 const untilListed = (page, terminal) => page.waitForSelector(`#edits :text("${terminal}:")`, { state: "attached" });
 
@@ -219,6 +221,15 @@ describe("only typing stores an edit", () => {
       expect([await entry(page), await keptEdits(page)]).toEqual([TRUE_KIOSK, [TRUE_KIOSK]]);
     }));
 
+  test("an undo that changes nothing is not typing", () =>
+    inExercise(async (page) => {
+      await typeAtEnd(page, "li#7:");
+      await page.click("#swap");
+      await page.keyboard.press("Control+z");
+      await page.click("#swap");
+      expect([await entry(page), await keptEdits(page)]).toEqual([`${STUB}li#7:`, [`${STUB}li#7:`]]);
+    }));
+
   test("typing after a reload goes on with the same edit", () =>
     afterMyEdit(async (page) => {
       await page.reload();
@@ -242,7 +253,7 @@ describe("only typing stores an edit", () => {
     afterMyEdit(async (page) => {
       const other = await duplicate(page);
       await confirmed(page, "#discard");
-      await other.waitForFunction(() => !Object.values(localStorage).join());
+      await other.waitForFunction(`!${STORED_TEXT}`);
       await act(other);
       expect([await storedText(other), await labels(other)]).toEqual(["", []]);
     }),
@@ -580,6 +591,19 @@ describe("storage", () => {
 
   const SOUND = { id: "x", exercise: "vt52", terminal: "vt52", entry: "vt52:", start: "", changed: 0 };
   const DAMAGE = [{ exercise: "gone" }, { terminal: null }, { entry: 7 }, { start: [] }, { changed: 1e20 }, { id: 7 }];
+
+  test("that has lost an edit, as in a crash, leaves the address's copy on show, despite an earlier discard", () =>
+    inExercise(async (page) => {
+      await page.fill("#entry", MINE);
+      await confirmed(page, "#discard");
+      const before = await page.evaluate("Object.keys(localStorage)");
+      await page.fill("#entry", CHILD);
+      const loseNewKeys = (kept) =>
+        Object.keys(localStorage).map((key) => kept.includes(key) || localStorage.removeItem(key));
+      await page.evaluate(loseNewKeys, before);
+      await page.reload();
+      expect(await entry(page)).toBe(CHILD);
+    }));
 
   test("that is damaged costs only the damaged edits", () =>
     afterMyEdit(async (page) => {
