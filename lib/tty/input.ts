@@ -70,6 +70,8 @@ class Input {
   emulate(settings: Settings | undefined): void {
     this.#emulated = settings;
     this.source.reader?.setRaw?.(settings !== undefined);
+    // `setRaw` stops a reader on another thread, so each wait that is still pending must ask again.
+    if (this.source.reader?.setRaw) this.#wake();
   }
 
   reader(): Reader {

@@ -85,8 +85,6 @@ export function threadReader(fd: number, sink: Sink): Reader | undefined {
       isRaw = raw;
       isAsked = false;
       port.postMessage({ reads: false });
-      // A wait that has just ended listens until the next immediate, and must not start a read in the new mode.
-      nodeModule("timers").setImmediate(() => port.listenerCount("message") > 0 && ask());
     },
   };
 }

@@ -170,10 +170,13 @@ test("after a mode that only slept, a read keeps the program's own raw mode", as
   expect(await logWith(/ask \S+ /)).toBe("ask 97 ");
 });
 
-test("a wait that has ended starts no read when its mode ends", async () => {
+test.each([
+  ["has timed out", "await getchar(30); restore();"],
+  ["is given up", "const read = getchar({ signal }); restore(); controller.abort(); await read.catch(() => {});"],
+])("a wait that %s starts no read when its mode ends", async (_, ending) => {
   await start(
-    `const restore = ttyMode(); await getchar(30); restore(); log("ask");
-    ${UNTIL_GO} log(fs.readSync(0, Buffer.alloc(99)));`,
+    `const controller = new AbortController(), { signal } = controller, restore = ttyMode();
+    ${ending} await usleep(50_000); log("ask"); ${UNTIL_GO} log(fs.readSync(0, Buffer.alloc(99)));`,
     { runtime },
   );
   await typeWhileBusy("ask", "abc\r");
