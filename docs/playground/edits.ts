@@ -62,10 +62,14 @@ export function storeEdits(...typed: Edit[]): void {
   writeList(UNSTORED_KEY, [...waiting.values()]);
 }
 
-/** Whether `draft` is an edit that a discard has taken from the list. A crash can lose one too, and that must not count. */
-export function isDiscarded({ id, changed = 0 }: Draft): boolean {
-  const lastDiscard = Number(unlessRefused(() => localStorage.getItem(DISCARDED_KEY)) ?? NaN);
-  return id !== undefined && lastDiscard >= changed && !allEdits().some((edit) => edit.id === id);
+/** Whether `draft` is an edit that has left the list. Storage that can't be read proves nothing. */
+export function isMissing({ id }: Draft): boolean {
+  return id !== undefined && !isStorageForbidden() && !allEdits().some((edit) => edit.id === id);
+}
+
+/** Whether `draft` is missing because of a discard, and not of a crash or of cleared site data. */
+export function isDiscarded(draft: Draft): boolean {
+  return isMissing(draft) && Number(localStorage.getItem(DISCARDED_KEY) ?? NaN) >= (draft.changed ?? 0);
 }
 
 export function discardEdit({ id, changed }: Edit): void {

@@ -3,7 +3,7 @@ import { isData } from "../../lib/core/terminfo/classic-view";
 import { spelled } from "../../lib/inspect/display";
 import { Screen } from "../../lib/simulator/screen";
 import { readAddress, writeAddress } from "./address";
-import { allEdits, discardEdit, type Draft, isDiscarded, storeEdits } from "./edits";
+import { allEdits, discardEdit, type Draft, isDiscarded, isMissing, storeEdits } from "./edits";
 import { entryFor, readEntries, SAMPLES, startingText, terminalMeantBy, terminalOf } from "./entry";
 import { meaningOf } from "./fault";
 import { refusedLists } from "./memory";
@@ -156,7 +156,8 @@ function openAddress(): void {
   state = readState(readAddress());
   const draft = draftOf(state, (history.state as { onShow?: unknown } | null)?.onShow);
   if (isDiscarded(draft)) showStartOf(draft);
-  else show(draft);
+  // The address has the last copy of an edit that the browser has lost, so that edit is stored again.
+  else show(isMissing(draft) ? keepTyping(draft, draft.entry) : draft);
 }
 
 /** Draws what another tab, or a later page in this one, has done to the edits. */

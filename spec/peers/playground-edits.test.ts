@@ -592,7 +592,7 @@ describe("storage", () => {
   const SOUND = { id: "x", exercise: "vt52", terminal: "vt52", entry: "vt52:", start: "", changed: 0 };
   const DAMAGE = [{ exercise: "gone" }, { terminal: null }, { entry: 7 }, { start: [] }, { changed: 1e20 }, { id: 7 }];
 
-  test("that has lost an edit, as in a crash, leaves the address's copy on show, despite an earlier discard", () =>
+  test("that has lost an edit, as in a crash, gets it back from the address, despite an earlier discard", () =>
     inExercise(async (page) => {
       await page.fill("#entry", MINE);
       await confirmed(page, "#discard");
@@ -603,6 +603,8 @@ describe("storage", () => {
       await page.evaluate(loseNewKeys, before);
       await page.reload();
       expect(await entry(page)).toBe(CHILD);
+      await byMenu(page);
+      expect([await entry(page), await keptEdits(page)]).toEqual([CHILD, [CHILD]]);
     }));
 
   test("that is damaged costs only the damaged edits", () =>
